@@ -44,14 +44,20 @@ export interface NoRepair {
   readonly reason: string;
 }
 
-/** Another place in the same file that takes part in a hazard. */
+/** Another place that takes part in a hazard. */
 export interface Related {
+  /** Absolute. Absent for the file being linted. */
+  readonly path?: string;
   readonly loc: TSESTree.SourceLocation;
   readonly label: string;
 }
 
+/** `certain`: the analysis saw the whole path to the harm. `possible`: it takes a caller or an input that is not in sight. */
+export type Certainty = "certain" | "possible";
+
 export interface Finding {
   readonly rule: RuleName;
+  readonly certainty: Certainty;
   readonly messageId: string;
   readonly node: TSESTree.Node;
   readonly data: Readonly<Record<string, string>>;

@@ -57,7 +57,9 @@ function analyse(context: Context, isStrict: boolean): Analysis {
     project.adopt(main);
     const machine = new Machine(main, project, seeds, typeOf);
     runModule(machine);
-    const findings = judge(sourceCode, main, machine.log, isStrict);
+    const findings = judge(sourceCode, main, machine.log, isStrict).filter(
+      ({ certainty }) => certainty === "certain" || project.settings.report === "possible",
+    );
     const isPortable = runtimeSpecifier !== undefined && !runtimeSpecifier.startsWith(".");
     return { findings, skipped: machine.skipped, runtimeSpecifier: isPortable ? runtimeSpecifier : RUNTIME_SPECIFIER };
   } catch (error) {

@@ -1,9 +1,13 @@
+import type { Certainty } from "./findings.js";
+
 export const RUNTIME_SPECIFIER = "eslint-plugin-slicecheck/runtime";
 
 export interface Settings {
   /** Every specifier that gives the runtime: its two own names, then the user's. */
   readonly runtimeModules: readonly string[];
   readonly jsonSinks: readonly string[];
+  /** The least certainty that is reported. */
+  readonly report: Certainty;
 }
 
 /** Reads `settings.slicecheck` from an ESLint config. */
@@ -17,7 +21,12 @@ export function settingsFrom(shared: Readonly<Record<string, unknown>>): Setting
     if (Array.isArray(value) && value.every((item) => typeof item === "string")) return value;
     throw new TypeError(`settings.slicecheck.${name} must be an array of strings, not ${JSON.stringify(value)}`);
   };
+  const report = (own as Record<string, unknown>)["report"] ?? "possible";
+  if (report !== "possible" && report !== "certain") {
+    throw new TypeError(`settings.slicecheck.report must be "possible" or "certain", not ${JSON.stringify(report)}`);
+  }
   return {
+    report,
     runtimeModules: [RUNTIME_SPECIFIER, "slicecheck-runtime", ...list("runtimeModules")],
     jsonSinks: list("jsonSinks"),
   };

@@ -1,4 +1,4 @@
-import type { Finding, NoRepair, Related, Repair, RuleName } from "../findings.js";
+import type { Certainty, Finding, NoRepair, Related, Repair, RuleName } from "../findings.js";
 import type { Observations } from "../heap/observations.js";
 import { reaches } from "../heap/reach.js";
 import type { Store, Window } from "../heap/storage.js";
@@ -33,10 +33,12 @@ export class Verdicts {
     data: Finding["data"],
     repair: Repair | NoRepair,
     related: readonly (Related | undefined)[] = [],
+    certainty: Certainty = "certain",
   ): void {
     if (this.taken.has(node)) return;
     this.taken.add(node);
-    this.findings.push({ rule, messageId, node, data, repair, related: related.filter((it) => it !== undefined) });
+    const places = related.filter((it) => it !== undefined);
+    this.findings.push({ rule, certainty, messageId, node, data, repair, related: places });
   }
 
   owns(node: Node): boolean {
