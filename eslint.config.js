@@ -4,8 +4,8 @@ import { defineConfig, globalIgnores } from "eslint/config";
 import globals from "globals";
 import tseslint from "typescript-eslint";
 
-// Imports point one way: cli -> codemods -> rules -> analysis. The runtime stands alone.
-const layers = ["analysis", "rules", "codemods", "cli"];
+// Imports point one way: cli -> codemods -> driver -> rules -> analysis. The runtime stands alone.
+const layers = ["analysis", "rules", "driver", "codemods", "cli"];
 const forbid = (folder, patterns) => ({
   files: [`src/${folder}/**`],
   rules: { "no-restricted-imports": ["error", { patterns }] },
@@ -37,12 +37,14 @@ export default defineConfig(
       "@typescript-eslint/no-unused-expressions": "off",
     },
   },
-  forbid("runtime", [{ regex: "^[^.]|/(analysis|rules|codemods|cli)/", message: "The runtime imports nothing." }]),
+  forbid("runtime", [
+    { regex: "^[^.]|/(analysis|rules|driver|codemods|cli)/", message: "The runtime imports nothing." },
+  ]),
   layers.slice(0, -1).map((layer, index) =>
     forbid(layer, [
       {
         regex: `^(\\.\\./)+(${["runtime", ...layers.slice(index + 1)].join("|")})/`,
-        message: "Imports point one way: cli, codemods, rules, analysis.",
+        message: "Imports point one way: cli, codemods, driver, rules, analysis.",
       },
     ]),
   ),

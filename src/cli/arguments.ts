@@ -1,7 +1,7 @@
 import { parseArgs } from "node:util";
 import type { CodemodName } from "../analysis/findings.js";
 import { CODEMODS, codemodsNamed } from "../codemods/codemods.js";
-import type { UserSettings } from "../codemods/index.js";
+import type { UserSettings } from "../driver/index.js";
 
 export class UsageError extends Error {}
 

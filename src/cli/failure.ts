@@ -1,6 +1,6 @@
 import { getSystemErrorMap } from "node:util";
-import { meansTooDeep, TOO_DEEP } from "../codemods/limits.js";
-import { type Position, SourceError } from "../codemods/source-error.js";
+import { meansTooDeep, TOO_DEEP } from "../driver/limits.js";
+import { type Position, SourceError } from "../driver/source-error.js";
 
 /** Why a path could not be dealt with, as plain data that can cross threads. */
 export interface Failure {

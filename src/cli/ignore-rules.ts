@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
 import ignore, { type Ignore } from "ignore";
-import { decode, splitBom } from "../codemods/encoding.js";
+import { decode, splitBom } from "../driver/encoding.js";
 
 /** Patterns, and the folder that they are relative to. */
 interface Layer {

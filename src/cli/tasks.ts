@@ -1,14 +1,8 @@
 import { readFileSync, statSync } from "node:fs";
-import { decode, encode } from "../codemods/encoding.js";
-import {
-  type CheckOptions,
-  type CheckResult,
-  checkText,
-  type FixOptions,
-  type FixResult,
-  fixText,
-} from "../codemods/index.js";
-import { assertSize } from "../codemods/limits.js";
+import { decode, encode } from "../driver/encoding.js";
+import { type FixOptions, type FixResult, fixText } from "../codemods/index.js";
+import { type CheckOptions, type CheckResult, checkText } from "../driver/index.js";
+import { assertSize } from "../driver/limits.js";
 import { type Failure, failureOf } from "./failure.js";
 
 export interface Checked extends CheckResult {

@@ -1,7 +1,7 @@
 import path from "node:path";
 import picocolors from "picocolors";
-import type { SkippedFunction } from "../codemods/index.js";
-import type { Position } from "../codemods/source-error.js";
+import type { SkippedFunction } from "../driver/index.js";
+import type { Position } from "../driver/source-error.js";
 import type { Failure } from "./failure.js";
 
 export type Colors = ReturnType<typeof picocolors.createColors>;

@@ -1,9 +1,9 @@
 import type { CodemodName, Finding, Repair } from "../analysis/findings.js";
 import { settingsFrom } from "../analysis/settings.js";
-import { type Problem, problemOf, type SkippedFunction, skippedIn } from "./check-text.js";
+import { type Problem, problemOf, type SkippedFunction, skippedIn } from "../driver/check-text.js";
 import { codemodFor, CODEMODS } from "./codemods.js";
-import { splitBom } from "./encoding.js";
-import { lint, type UserSettings } from "./lint.js";
+import { splitBom } from "../driver/encoding.js";
+import { lint, type UserSettings } from "../driver/lint.js";
 import { repairInPasses } from "./passes.js";
 
 export interface FixOptions {

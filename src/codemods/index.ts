@@ -1,4 +1,1 @@
-export { type CheckResult, checkText, type Problem, type SkippedFunction, type Span } from "./check-text.js";
 export { type FixOptions, type FixResult, fixText, type Left } from "./fix-text.js";
-export type { LintOptions as CheckOptions, UserSettings } from "./lint.js";
-export { SourceError } from "./source-error.js";

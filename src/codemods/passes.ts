@@ -1,8 +1,8 @@
 import { applyEdits, renderEdits } from "../analysis/edits/index.js";
 import type { CodemodName, Finding, Repair } from "../analysis/findings.js";
 import { editsOf, independentRepairs } from "./batch.js";
-import type { Linted } from "./lint.js";
-import { SourceError } from "./source-error.js";
+import type { Linted } from "../driver/lint.js";
+import { SourceError } from "../driver/source-error.js";
 
 /** Only repairs that undo each other, or fail to end their own finding, come near this. */
 const MAX_PASSES = 30;

@@ -2,9 +2,9 @@ import { isUtf8 } from "node:buffer";
 import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { codemodsNamed } from "./codemods.js";
-import { decode } from "./encoding.js";
+import { decode } from "../driver/encoding.js";
 import { fixText } from "./fix-text.js";
-import { SourceError } from "./source-error.js";
+import { SourceError } from "../driver/source-error.js";
 
 /** The parts of jscodeshift's arguments that a transform uses. */
 export type TransformArguments = [

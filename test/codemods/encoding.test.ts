@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { decode, encode } from "../../src/codemods/encoding.js";
+import { decode, encode } from "../../src/driver/encoding.js";
 
 it.each([
   ["no mark", [0x2f, 0x2f, 0x20, 0x20]],

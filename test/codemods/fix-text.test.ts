@@ -4,8 +4,9 @@ import { fileURLToPath } from "node:url";
 import { describe, expect, it } from "vitest";
 import type { CodemodName } from "../../src/analysis/findings.js";
 import { CODEMODS } from "../../src/codemods/codemods.js";
-import { checkText, fixText, SourceError } from "../../src/codemods/index.js";
-import { MAX_NESTING } from "../../src/codemods/limits.js";
+import { fixText } from "../../src/codemods/index.js";
+import { checkText, SourceError } from "../../src/driver/index.js";
+import { MAX_NESTING } from "../../src/driver/limits.js";
 import { BY_CODEMOD, DROPPED, FORKED, NIL, RUNTIME, UNREPAIRABLE } from "./programs.js";
 
 const fixed = (text: string, filename = "file.ts") => fixText(text, filename).text;

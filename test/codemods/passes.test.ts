@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import type { Edit, Repair } from "../../src/analysis/findings.js";
 import { editsOf, independentRepairs } from "../../src/codemods/batch.js";
 import { CODEMODS } from "../../src/codemods/codemods.js";
-import { lint, type Linted, type Report } from "../../src/codemods/lint.js";
+import { lint, type Linted, type Report } from "../../src/driver/lint.js";
 import { repairInPasses } from "../../src/codemods/passes.js";
 import { RUNTIME } from "./programs.js";
 

@@ -1,4 +1,4 @@
-import type { Span } from "../../codemods/index.js";
+import type { Span } from "../../driver/index.js";
 import { type Colors, printable } from "../terminal.js";
 
 /** A longer line, as in minified code, is cut down to the part around its mark. */

@@ -1,5 +1,5 @@
 import { FILE_HEADERS_ONLY, formatPatch } from "diff";
-import { decode } from "../../codemods/encoding.js";
+import { decode } from "../../driver/encoding.js";
 import { type Colors, printable, relativePath } from "../terminal.js";
 import { hunksBetween } from "./hunks.js";
 

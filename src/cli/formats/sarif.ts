@@ -1,7 +1,7 @@
 import { pathToFileURL } from "node:url";
 import type * as Sarif from "sarif";
 import type { RuleName } from "../../analysis/findings.js";
-import type { Problem, Span } from "../../codemods/index.js";
+import type { Problem, Span } from "../../driver/index.js";
 import { recommendedRules, rules, strictRules } from "../../rules/index.js";
 import type { Failure } from "../failure.js";
 import { manifest } from "../manifest.js";

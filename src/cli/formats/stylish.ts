@@ -1,5 +1,5 @@
-import { splitBom } from "../../codemods/encoding.js";
-import type { Problem } from "../../codemods/index.js";
+import { splitBom } from "../../driver/encoding.js";
+import type { Problem } from "../../driver/index.js";
 import type { Failure } from "../failure.js";
 import type { Checked } from "../tasks.js";
 import { type Colors, counted, place, printable } from "../terminal.js";
