@@ -31,8 +31,10 @@ export interface Edit {
 
 /** Edits that end one hazard. They do not overlap, and are applied all together or not at all. */
 export interface Repair {
-  /** Absent where the edit is offered in the editor only, as all those of the strict rules are. */
+  /** The codemod that applies it. Absent where it is offered in the editor only, as all those of the strict rules are. */
   readonly codemod?: CodemodName;
+  /** Where a recommended rule's repair has no `codemod`: the harm that it could do, as a clause, for `fix` to list. */
+  readonly leftBecause?: string;
   /** The code has one sensible meaning, so `eslint --fix` may apply it. */
   readonly certain: boolean;
   readonly description: string;
