@@ -38,21 +38,20 @@ export function analysisOf(context: Context): Analysis {
 export function mayMatter(text: string, filename: string, settings: Settings): boolean {
   if (mayHaveSeeds(text, false)) return true;
   const project = new Project(settings, resolve(filename));
-  return project.runtimeBehind(text) !== undefined || project.giversFor(text).length > 0;
+  return project.runtimeBehind(text) !== undefined;
 }
 
 function analyse(context: Context, isStrict: boolean): Analysis {
   const { sourceCode } = context;
   const { ast, text } = sourceCode;
   const path = resolve(context.cwd, context.filename);
-  const project = new Project(settingsFrom(context.settings), path, () => context.languageOptions.parser);
+  const project = new Project(settingsFrom(context.settings), path, true);
   const runtimeSpecifier = project.runtimeBehind(text);
   const typeOf = typeLookupOf(sourceCode);
-  const givers = runtimeSpecifier ? [] : project.giversFor(text);
-  if (!runtimeSpecifier && givers.length === 0 && !mayHaveSeeds(text, typeOf !== undefined)) return NOTHING_FOUND;
+  if (!runtimeSpecifier && !mayHaveSeeds(text, typeOf !== undefined)) return NOTHING_FOUND;
   try {
     const main = indexModule(path, ast, text);
-    const seeds = runtimeSpecifier ? undefined : new Seeds(main, typeOf !== undefined, givers);
+    const seeds = runtimeSpecifier ? undefined : new Seeds(main, typeOf !== undefined, []);
     if (seeds?.isEmpty) return NOTHING_FOUND;
     project.adopt(main);
     const machine = new Machine(main, project, seeds, typeOf);

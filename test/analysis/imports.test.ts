@@ -1,4 +1,7 @@
+import { mkdirSync, rmSync, symlinkSync } from "node:fs";
+import { dirname, join, relative } from "node:path";
 import { expect, test } from "vitest";
+import { Disk } from "../../src/analysis/modules/file-system.js";
 import { IMPORTS, project, reported } from "./support.js";
 
 const NIL = `${IMPORTS}\nexport function matches(all: number[]) { let found = nil<number>(); for (const one of all) if (one > 1) found = append(found, one); return found; }`;
@@ -33,6 +36,113 @@ test.each([
     "main.ts": serialising(head),
   });
   expect(reported(lint("main.ts"))).toEqual(LEAK);
+});
+
+const json = JSON.stringify;
+const sibling = (manifest, files) => ({
+  "packages/lib/package.json": json({ name: "@acme/lib", ...manifest }),
+  ...Object.fromEntries(Object.entries(files).map(([name, text]) => [`packages/lib/${name}`, text])),
+});
+const STALE = "export const matches = (all) => all;";
+
+function link(root, from, to) {
+  mkdirSync(dirname(join(root, from)), { recursive: true });
+  symlinkSync(join(root, to), join(root, from), "junction");
+}
+
+test.each([
+  ["main", "", { main: "src/index.ts" }, { "src/index.ts": NIL }],
+  ["exports", "/find", { exports: { "./find": { import: "./code/find.ts" } } }, { "code/find.ts": NIL }],
+  ["types alone", "", { exports: { types: "./code/find.ts" } }, { "code/find.ts": NIL }],
+  ["a main that is not built", "", { main: "dist/index.js" }, { "src/index.ts": NIL }],
+  ["a build that is out of date", "", { main: "lib/index.js" }, { "src/index.ts": NIL, "lib/index.js": STALE }],
+  ["a pattern that is not built", "/find", { exports: { "./*": "./dist/esm/*.mjs" } }, { "src/find.ts": NIL }],
+  ["sources at its top", "", { exports: "./dist/index.js" }, { "index.ts": NIL }],
+  ["sources in lib", "", { main: "lib/index.js" }, { "lib/index.js": NIL, "index.js": STALE }],
+  ["a build alone", "", { exports: "./dist/index.js" }, { "dist/index.js": NIL }],
+  [
+    "declarations before code",
+    "",
+    { exports: { types: "./dist/index.d.ts", default: "./dist/index.js" } },
+    { "src/index.ts": NIL, "dist/index.d.ts": "export declare function matches(all: number[]): unknown;" },
+  ],
+  [
+    "an outDir of its own",
+    "",
+    { exports: "./compiled/index.js" },
+    { "src/index.ts": NIL, "tsconfig.json": json({ compilerOptions: { outDir: "compiled" } }) },
+  ],
+  [
+    "a custom condition",
+    "",
+    { exports: { "@acme/source": "./code/find.ts", default: "./dist/index.js" } },
+    { "code/find.ts": NIL, "tsconfig.json": json({ compilerOptions: { customConditions: ["@acme/source"] } }) },
+  ],
+])("follows a workspace sibling with %s, under npm and pnpm", (_, subpath, manifest, files) => {
+  for (const modules of ["node_modules", "packages/app/node_modules"]) {
+    const { lint, root } = project({
+      ...sibling(manifest, files),
+      "packages/app/package.json": json({ name: "app" }),
+      "packages/app/main.ts": serialising(`import { matches } from "@acme/lib${subpath}";`),
+    });
+    link(root, `${modules}/@acme/lib`, "packages/lib");
+    expect(reported(lint("packages/app/main.ts"))).toEqual(LEAK);
+  }
+});
+
+test.each([
+  ["#imports", "#find", { "package.json": json({ imports: { "#find": "./src/find.js" } }) }],
+  ["#imports of a build", "#lib/find", { "package.json": json({ imports: { "#lib/*": "./dist/*.js" } }) }],
+  ["its own name", "app/find", { "package.json": json({ name: "app", exports: { "./find": "./dist/find.js" } }) }],
+  ["baseUrl in a jsconfig", "find", { "jsconfig.json": json({ compilerOptions: { baseUrl: "src" } }) }],
+  ["a relative path beside a broken tsconfig", "./find", { "tsconfig.json": '{ "extends": "./gone.json", ' }],
+  [
+    "paths behind references",
+    "@/find",
+    {
+      "tsconfig.json": json({ files: [], references: [{ path: "./tsconfig.app.json" }] }),
+      "tsconfig.app.json": json({ include: ["src"], compilerOptions: { paths: { "@/*": ["./src/*"] } } }),
+    },
+  ],
+])("follows %s", (_, specifier, files) => {
+  const main = serialising(`import { matches } from /* the search */ "${specifier}";`);
+  expect(reported(project({ ...files, "src/find.ts": NIL, "src/main.ts": main }).lint("src/main.ts"))).toEqual(LEAK);
+});
+
+test("does not follow an installed package, except from inside it", () => {
+  const store = "node_modules/.pnpm/linked@1.0.0/node_modules/linked";
+  const { lint, root } = project({
+    "node_modules/copied/index.js": NIL,
+    "node_modules/copied/own.js": serialising('import { matches } from "./index.js";'),
+    [`${store}/index.js`]: NIL,
+    "copied.ts": serialising('import { matches } from "copied";'),
+    "linked.ts": serialising('import { matches } from "linked";'),
+  });
+  link(root, "node_modules/linked", store);
+  expect([...reported(lint("copied.ts")), ...reported(lint("linked.ts"))]).toEqual([]);
+  expect(reported(lint("node_modules/copied/own.js"))).toEqual(LEAK);
+  const canImport = (specifier) => new Disk().canImport(join(root, "copied.ts"), specifier);
+  expect(["copied", "linked", "node:fs", "absent"].map(canImport)).toEqual([true, true, true, false]);
+});
+
+test("lists a package's sources, and a build's files for a built file", () => {
+  const others = ["dist/a.js", "src/a.d.ts", "src/a.css", "node_modules/b/c.js", ".cache/d.js", "inner/e.js"];
+  const own = ["src/a.ts", "src/build/b.tsx", "top.cjs"];
+  const files = [...own, ...others, "package.json", "inner/package.json"];
+  const { root } = project(Object.fromEntries(files.map((name) => [name, "{}"])));
+  const around = (name) => new Disk().sourcesAround(join(root, name)).map((path) => relative(root, path));
+  expect(around("src/a.ts")).toEqual(own);
+  expect(around("dist/a.js")).toEqual(["dist/a.js"]);
+});
+
+test("notices a helper that appears, moves or goes away", () => {
+  const { lint, write, root } = project({ "main.ts": serialising('import { matches } from "#find";') });
+  expect(reported(lint("main.ts"))).toEqual([]);
+  write("package.json", json({ imports: { "#find": "./find.ts" } }));
+  write("find.ts", NIL);
+  expect(reported(lint("main.ts"))).toEqual(LEAK);
+  rmSync(join(root, "find.ts"));
+  expect(reported(lint("main.ts"))).toEqual([]);
 });
 
 test("notices a changed helper, however far away", () => {

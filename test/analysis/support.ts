@@ -48,5 +48,5 @@ export function project(files) {
   };
   for (const [name, text] of Object.entries(files)) write(name, text);
   const lint = (name, settings) => analyse(readFileSync(join(root, name), "utf8"), join(root, name), settings);
-  return { write, lint };
+  return { root, write, lint };
 }

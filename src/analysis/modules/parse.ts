@@ -1,51 +1,34 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { createRequire } from "node:module";
-import { childrenOf } from "../ir/syntax.js";
+import type * as Oxc from "oxc-parser";
+import { overflowsParser } from "./nesting.js";
+import { completeTree } from "./oxc-tree.js";
 
 const require = createRequire(import.meta.url);
 
-export interface Parser {
-  readonly meta?: { readonly name?: string };
-  parseForESLint?(text: string, options: object): { ast: unknown };
-  parse?(text: string, options: object): unknown;
+let oxc: typeof Oxc | undefined;
+
+/** The grammars that a file may be written in, the likeliest first. Projects keep JSX and type annotations in `.js`. */
+function dialectsOf(path: string): Oxc.ParserOptions[] {
+  const isTypeScript = /\.[cm]?ts$/.test(path);
+  const lang = /\.d\.[cm]?ts$/.test(path) ? "dts" : isTypeScript ? "ts" : path.endsWith(".tsx") ? "tsx" : "jsx";
+  return [
+    { lang, sourceType: "unambiguous" },
+    { lang, sourceType: "commonjs" },
+    ...(lang === "jsx" ? [{ lang: "tsx", sourceType: "unambiguous" } as const] : []),
+  ];
 }
 
-/** Parses an imported file, by the config's own parser where that can read it: loading another is slow. */
-export function parseImported(
-  path: string,
-  text: string,
-  configured: Parser | undefined,
-): TSESTree.Program | undefined {
-  const options = {
-    filePath: path,
-    range: true,
-    loc: true,
-    sourceType: "module",
-    ecmaVersion: "latest",
-    ecmaFeatures: { jsx: !/\.[cm]?ts$/.test(path) },
-  };
-  const attempt = (parser: Parser | undefined): TSESTree.Program | undefined => {
-    try {
-      const ast = (parser?.parse?.(text, options) ?? parser?.parseForESLint?.(text, options).ast) as
-        TSESTree.Program | undefined;
-      if (ast) linkParents(ast);
-      return ast;
-    } catch {
-      // Half-typed or foreign syntax makes it unseen code. Linting that file names the cause.
-      return undefined;
-    }
-  };
-  if (configured?.meta?.name?.includes("typescript-eslint")) return attempt(configured);
-  return (
-    (/\.[cm]?jsx?$/.test(path) ? attempt(configured) : undefined) ??
-    attempt(require("@typescript-eslint/parser") as Parser)
-  );
-}
-
-/** ESLint does this for the file that it lints, and the analysis relies on it. */
-function linkParents(ast: TSESTree.Program): void {
-  const pending: TSESTree.Node[] = [ast];
-  for (let parent; (parent = pending.pop());) {
-    for (const child of childrenOf(parent)) pending.push(Object.assign(child, { parent }));
+/**
+ * The tree that typescript-eslint would give, without tokens, at a fraction of its cost. `text` has no byte order mark.
+ * Half-typed or foreign syntax gives undefined: linting that file names the cause.
+ */
+export function parseSource(path: string, text: string): TSESTree.Program | undefined {
+  oxc ??= require("oxc-parser") as typeof Oxc;
+  for (const dialect of dialectsOf(path)) {
+    if (overflowsParser(text, dialect)) return undefined;
+    const result = oxc.parseSync(path, text, { ...dialect, preserveParens: false });
+    if (result.errors.length === 0) return completeTree(result.program, result.comments, text);
   }
+  return undefined;
 }

@@ -1,16 +1,15 @@
-import { mentionsBytes } from "../seeds/text.js";
 import type { Settings } from "../settings.js";
-import { readSource, sourceFile, specifiersIn } from "./files.js";
+import { Disk, type FileSystem } from "./file-system.js";
+import { sourceFile, specifiersIn } from "./files.js";
 import { indexModule, type Module } from "./module.js";
-import { parseImported, type Parser } from "./parse.js";
-import { Resolver } from "./resolve.js";
+import { parseSource } from "./parse.js";
 
 /** A pause this long means that somebody may have saved a file. */
 const PAUSE_MS = 1000;
 
 /** What is remembered from file to file while one run lints many. An editor starts a new run at each change. */
 class Run {
-  readonly resolver = new Resolver();
+  readonly files: FileSystem = new Disk();
   readonly linted = new Set<string>();
   /** The runtime specifier that each file leads to, or false. */
   readonly reach = new Map<string, string | false>();
@@ -26,16 +25,19 @@ let run = new Run("");
 export class Project {
   private readonly modules = new Map<string, Module | undefined>();
 
-  /** @param parser Absent where the file is only being looked at, which starts no new run. */
+  readonly files: FileSystem;
+
+  /** @param isLinted False where the file is only being looked at, which starts no new run. */
   constructor(
     readonly settings: Settings,
     private readonly path: string,
-    private readonly parser?: () => Parser | undefined,
+    isLinted = false,
   ) {
     const key = settings.runtimeModules.join("\n");
-    if (run.key !== key || (parser && run.linted.has(path)) || Date.now() - run.used > PAUSE_MS) run = new Run(key);
-    if (parser) run.linted.add(path);
+    if (run.key !== key || (isLinted && run.linted.has(path)) || Date.now() - run.used > PAUSE_MS) run = new Run(key);
+    if (isLinted) run.linted.add(path);
     run.used = Date.now();
+    this.files = run.files;
   }
 
   isRuntime(specifier: string): boolean {
@@ -43,7 +45,7 @@ export class Project {
   }
 
   resolve(from: Module, specifier: string): string | undefined {
-    return run.resolver.resolve(from.path, specifier);
+    return this.files.resolve(from.path, specifier);
   }
 
   /** How the text being linted, or a file that it imports at any remove, names the runtime. */
@@ -51,7 +53,7 @@ export class Project {
     const specifiers = specifiersIn(text);
     const own = specifiers.find((it) => this.isRuntime(it));
     if (own) return own;
-    const paths = specifiers.flatMap((it) => run.resolver.resolve(this.path, it) ?? []);
+    const paths = specifiers.flatMap((it) => this.files.resolve(this.path, it) ?? []);
     for (const path of paths) {
       const found = this.runtimeFrom(path);
       if (found) return found;
@@ -59,23 +61,15 @@ export class Project {
     return undefined;
   }
 
-  /** The names in a text that the files it imports directly export as givers of views. */
-  giversFor(text: string): string[] {
-    if (!mentionsBytes(text)) return [];
-    const paths = specifiersIn(text).flatMap((it) => run.resolver.resolve(this.path, it) ?? []);
-    return [...new Set(paths.flatMap((path) => sourceFile(path)?.givers ?? []))].filter((name) => text.includes(name));
-  }
-
   runtimeFrom(start: string): string | undefined {
     const queue = new Set([start]);
     for (const path of queue) {
       let found = run.reach.get(path);
       if (found === undefined) {
-        const file = sourceFile(path);
-
+        const file = sourceFile(this.files, path);
         found = file?.specifiers.find((it) => this.isRuntime(it));
         for (const specifier of found ? [] : (file?.specifiers ?? []))
-          queue.add(run.resolver.resolve(path, specifier) ?? start);
+          queue.add(this.files.resolve(path, specifier) ?? start);
       }
       if (!found) continue;
       run.reach.set(start, found);
@@ -87,7 +81,7 @@ export class Project {
 
   /** Cycles of imports must come back to the text being linted, not to what is on disk. */
   adopt(module: Module): void {
-    this.modules.set(module.path, module);
+    this.modules.set(module.path, module).set(this.files.realPath(module.path), module);
   }
 
   load(path: string): Module | undefined {
@@ -96,11 +90,11 @@ export class Project {
   }
 
   private read(path: string): Module | undefined {
-    const file = sourceFile(path);
+    const file = sourceFile(this.files, path);
     const cached = file?.module?.deref();
     if (!file || cached || file.unparsable) return cached;
-    const text = readSource(path) ?? "";
-    const ast = parseImported(path, text, this.parser?.());
+    const text = this.files.read(path) ?? "";
+    const ast = parseSource(path, text);
     const module = ast && indexModule(path, ast, text);
     if (module) file.module = new WeakRef(module);
     else file.unparsable = true;

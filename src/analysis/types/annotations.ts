@@ -2,7 +2,6 @@ import type { TSESTree } from "@typescript-eslint/utils";
 import type { ClassNode, FunctionNode, Node } from "../ir/ops.js";
 import { annotationOf, boundNames, parameterPattern, parametersOf, staticKey } from "../ir/syntax.js";
 import { definitionOf } from "../modules/exports.js";
-import { sourceFile } from "../modules/files.js";
 import type { Module } from "../modules/module.js";
 import type { Project } from "../modules/project.js";
 import { documentedParameters } from "./jsdoc.js";
@@ -147,8 +146,7 @@ export class Annotations {
     if (!imported) return qualified || !module.types.has(name) ? fallback() : this.declared(module, name, argument);
     const path = this.project.resolve(module, imported.specifier);
     // A file that never meets the runtime, and gives no views, is not worth parsing for a type.
-    const matters = (file: string): boolean =>
-      this.project.runtimeFrom(file) !== undefined || sourceFile(file)?.givers.includes(imported.name) === true;
+    const matters = (file: string): boolean => this.project.runtimeFrom(file) !== undefined;
     if (path && !this.project.isRuntime(imported.specifier) && !matters(path)) return builtinShape(name, argument);
     const definition = definitionOf(this.project, module, imported.specifier, qualified ? name : imported.name);
     if (definition?.in === "file") return this.declared(definition.module, definition.local, argument);
