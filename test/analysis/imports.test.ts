@@ -2,6 +2,8 @@ import { mkdirSync, rmSync, symlinkSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { expect, test } from "vitest";
 import { Disk } from "../../src/analysis/modules/file-system.js";
+import { Project } from "../../src/analysis/modules/project.js";
+import { settingsFrom } from "../../src/analysis/settings.js";
 import { IMPORTS, project, reported } from "./support.js";
 
 const NIL = `${IMPORTS}\nexport function matches(all: number[]) { let found = nil<number>(); for (const one of all) if (one > 1) found = append(found, one); return found; }`;
@@ -133,6 +135,19 @@ test("lists a package's sources, and a build's files for a built file", () => {
   const around = (name) => new Disk().sourcesAround(join(root, name)).map((path) => relative(root, path));
   expect(around("src/a.ts")).toEqual(own);
   expect(around("dist/a.js")).toEqual(["dist/a.js"]);
+});
+
+test("knows which files of a package import a file", () => {
+  const { root } = project({
+    "package.json": json({ imports: { "#store": "./store.ts" } }),
+    "store.ts": "export interface Store {}",
+    "disk/store.ts": 'import type { Store } from "#store";',
+    "index.ts": 'export * from "./store.js"; export * from "./store";',
+    "other.ts": 'import "./index.js";',
+  });
+  const path = join(root, "store.ts");
+  const importers = new Project(settingsFrom({}), path, true).importersOf(path);
+  expect(importers.map((it) => relative(root, it))).toEqual(["disk/store.ts", "index.ts"]);
 });
 
 test("notices a helper that appears, moves or goes away", () => {

@@ -13,7 +13,8 @@ class Run {
   readonly linted = new Set<string>();
   /** The runtime specifier that each file leads to, or false. */
   readonly reach = new Map<string, string | false>();
-
+  /** For a package's list of sources, the ones that import each file. */
+  readonly importers = new WeakMap<readonly string[], Map<string, string[]>>();
   used = Date.now();
 
   constructor(readonly key: string) {}
@@ -77,6 +78,24 @@ export class Project {
     }
     for (const path of queue) run.reach.set(path, false);
     return undefined;
+  }
+
+  /** The source files of a file's own package that name it, sorted. It may give too many, as `specifiersIn` does. */
+  importersOf(path: string): readonly string[] {
+    const sources = this.files.sourcesAround(path);
+    let importers = run.importers.get(sources);
+    if (!importers) {
+      run.importers.set(sources, (importers = new Map<string, string[]>()));
+      for (const source of sources) {
+        const specifiers = sourceFile(this.files, source)?.specifiers ?? [];
+        for (const target of new Set(specifiers.flatMap((it) => this.files.resolve(source, it) ?? []))) {
+          if (!importers.get(target)?.push(source)) importers.set(target, [source]);
+        }
+      }
+      // Reading a large package takes long enough to pass for a pause.
+      run.used = Date.now();
+    }
+    return importers.get(this.files.realPath(path)) ?? [];
   }
 
   /** Cycles of imports must come back to the text being linted, not to what is on disk. */
