@@ -1,15 +1,9 @@
 import type { Guard } from "../logic/guards.js";
 import { add, same, type Term } from "../logic/terms.js";
-import type { Shape } from "../types/shapes.js";
+import type { Flavour, Shape } from "../types/shapes.js";
 import type { ElementKind, Origin, Site, Table, Thing } from "./values.js";
 
-/**
- * What a window is to the program.
- * - `slice`: the runtime's.
- * - `Buffer`, `Uint8Array`, `typed` (any other typed array), `DataView`, `ArrayBuffer`: JavaScript's.
- * - `unsure`: an unknown value that was sliced. It may be a string or an array, until `Store.evidence` says more.
- */
-export type Flavour = "slice" | "Buffer" | "Uint8Array" | "typed" | "DataView" | "ArrayBuffer" | "unsure";
+export type { Flavour };
 
 /** A backing array. */
 export interface Store {

@@ -1,7 +1,8 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import { argumentsOf } from "../ir/idioms.js";
 import type { ClassNode, FunctionNode, Node } from "../ir/ops.js";
-import { annotationOf, boundNames, parameterPattern, parametersOf, staticKey } from "../ir/syntax.js";
-import { definitionOf } from "../modules/exports.js";
+import { annotationOf, boundNames, parameterPattern, parametersOf, staticKey, unwrap } from "../ir/syntax.js";
+import { definitionOf, type Definition } from "../modules/exports.js";
 import type { Module } from "../modules/module.js";
 import type { Project } from "../modules/project.js";
 import { documentedParameters } from "./jsdoc.js";
@@ -10,6 +11,17 @@ import { builtinShape, unionOf, type Shape } from "./shapes.js";
 const MAX_ALIAS_DEPTH = 12;
 
 const isParameter = (shape: Shape | undefined): boolean => shape === undefined || shape.is === "other";
+
+/** `name`, or `namespace.name` as a type or as a value. */
+function partsOf(id: Node): [root?: string, member?: string] {
+  if (id.type === "Identifier") return [id.name];
+  if (id.type === "TSQualifiedName" && id.left.type === "Identifier") return [id.left.name, id.right.name];
+  const isMember = id.type === "MemberExpression" && id.object.type === "Identifier";
+  return isMember ? [partsOf(id.object)[0], staticKey(id.property, id.computed)] : [];
+}
+
+const elementOf = (type: TSESTree.TypeNode): TSESTree.TypeNode =>
+  type.type === "TSNamedTupleMember" ? type.elementType : type;
 
 function typeParameterNamed(use: Node, name: string): TSESTree.TSTypeParameter | undefined {
   for (let at = use.parent; at; at = at.parent) {
@@ -85,7 +97,7 @@ export class Annotations {
         this.inherited(module, node.superClass ? [node.superClass] : [], name)
       );
     };
-    return { is: "object", name: node.id?.name, field, classIn: module };
+    return { is: "object", name: node.id?.name, field, classIn: module, declared: { module, node } };
   }
 
   private ofDefault(module: Module, parameter: Node): Shape | undefined {
@@ -106,7 +118,7 @@ export class Annotations {
       case "TSArrayType":
         return { is: "array", item: () => this.of(module, type.elementType) };
       case "TSTupleType":
-        return { is: "array" };
+        return { is: "array", elements: () => type.elementTypes.map((it) => this.of(module, elementOf(it))) };
       case "TSTypeOperator":
         return type.operator === "readonly" ? this.of(module, type.typeAnnotation) : undefined;
       case "TSFunctionType":
@@ -125,31 +137,73 @@ export class Annotations {
         const field = (name: string) => parts.map((it) => it?.field?.(name)).find(Boolean);
         return parts.find((it) => it && it.is !== "object") ?? { is: "object", field };
       }
-      case "TSTypeReference":
-        return this.reference(module, type.typeName, (index) =>
-          this.ofItems(module, type.typeArguments?.params[index]),
-        );
+      case "TSTypeReference": {
+        const parameters = type.typeArguments?.params ?? [];
+        if (parameters[0]?.type === "TSTypeQuery" && this.runtimeName(module, type.typeName) === "Infer")
+          return this.ofKind(module, parameters[0].exprName);
+        return this.reference(module, type.typeName, (index) => this.ofItems(module, parameters[index]));
+      }
       default:
         return undefined;
     }
   }
 
+  /** The type that a name in an `implements` or `extends` clause stands for. */
+  ofName(module: Module, name: Node): Shape | undefined {
+    return this.reference(module, name, () => undefined);
+  }
+
+  /** Where `name` or `namespace.name` is defined, if it is imported. */
+  private importedAs(module: Module, id: Node): Definition | undefined {
+    const [root, member] = partsOf(id);
+    const imported = root && module.imports.get(root);
+    return imported ? definitionOf(this.project, module, imported.specifier, member ?? imported.name) : undefined;
+  }
+
+  private runtimeName(module: Module, id: Node): string | undefined {
+    const definition = this.importedAs(module, id);
+    return definition?.in === "runtime" ? definition.name : undefined;
+  }
+
+  /** The type of the values of a kind, from the expression that makes the kind. */
+  private ofKind(module: Module, wrapped: Node | undefined, depth = 0): Shape | undefined {
+    if (!wrapped || depth > MAX_ALIAS_DEPTH) return undefined;
+    const node = unwrap(wrapped);
+    const inner = (part: Node | undefined, from = module) => this.ofKind(from, part, depth + 1);
+    const callee = node.type === "CallExpression" ? node.callee : node;
+    const [first] = argumentsOf(node);
+    if (this.runtimeName(module, callee) === "field") return inner(first);
+    if (callee.type !== "MemberExpression" || this.runtimeName(module, callee.object) !== "kind") {
+      const definition = this.importedAs(module, node);
+      const [home, name] =
+        definition?.in === "file" ? [definition.module, definition.local] : [module, partsOf(node)[0]];
+      const declarator = home.values.get(name ?? "")?.node;
+      return declarator?.type === "VariableDeclarator" ? inner(declarator.init ?? undefined, home) : undefined;
+    }
+    const name = staticKey(callee.property, callee.computed) ?? "";
+    if (name === "slice") return { is: "window", flavour: "slice", item: () => inner(first) };
+    if (name === "struct" && first?.type === "ObjectExpression") {
+      const fields = first.properties.filter((it) => it.type === "Property");
+      const field = (key: string) => inner(fields.find((it) => staticKey(it.key, it.computed) === key)?.value);
+      return { is: "object", struct: true, field };
+    }
+    if (name === "string") return { is: "string" };
+    return name === "bool" ? { is: "boolean" } : /^(u?int|float|byte$|rune)/.test(name) ? { is: "number" } : undefined;
+  }
+
   private reference(module: Module, id: Node, argument: (index: number) => Shape | undefined): Shape | undefined {
-    const qualified = id.type === "TSQualifiedName";
-    const root = qualified ? id.left : id;
-    if (root.type !== "Identifier") return undefined;
-    const name = qualified ? id.right.name : root.name;
-    const parameter = qualified ? undefined : typeParameterNamed(id, name);
+    const [root, member] = partsOf(id);
+    if (root === undefined) return undefined;
+    const name = member ?? root;
+    const parameter = member ? undefined : typeParameterNamed(id, name);
     if (parameter) return this.of(module, parameter.constraint);
-    const imported = module.imports.get(root.name);
-    const fallback = (): Shape | undefined => builtinShape(name, argument) ?? (imported && { is: "object", name });
-    if (!imported) return qualified || !module.types.has(name) ? fallback() : this.declared(module, name, argument);
-    const path = this.project.resolve(module, imported.specifier);
-    // A file that never meets the runtime, and gives no views, is not worth parsing for a type.
-    const matters = (file: string): boolean => this.project.runtimeFrom(file) !== undefined;
-    if (path && !this.project.isRuntime(imported.specifier) && !matters(path)) return builtinShape(name, argument);
-    const definition = definitionOf(this.project, module, imported.specifier, qualified ? name : imported.name);
+    const imported = module.imports.get(root);
+    if (!imported)
+      return member || !module.types.has(name) ? builtinShape(name, argument) : this.declared(module, name, argument);
+    const definition = this.importedAs(module, id);
     if (definition?.in === "file") return this.declared(definition.module, definition.local, argument);
+    const from = definition?.in === "package" ? definition.specifier : undefined;
+    const fallback = (): Shape => builtinShape(name, argument) ?? { is: "object", name, package: from };
     const isSlice = definition?.in === "runtime" && /^(Readonly)?Slice$/.test(definition.name);
     return isSlice ? { is: "window", flavour: "slice", name: definition.name, item: () => argument(0) } : fallback();
   }
@@ -165,10 +219,13 @@ export class Annotations {
           node.extends.map((it) => it.expression),
         ),
         name,
+        declared: { module, node },
       };
     }
     if (node?.type !== "TSTypeAliasDeclaration") return undefined;
-    const shape = this.of(module, node.typeAnnotation);
+    const aliased = this.of(module, node.typeAnnotation);
+    const isNamedHere = /^(object|function)$/.test(aliased?.is ?? "") && !aliased?.declared;
+    const shape = aliased && isNamedHere ? { ...aliased, declared: { module, node } } : aliased;
     return shape && node.typeParameters?.params.length === 1
       ? { ...shape, item: () => (isParameter(shape.item?.()) ? argument(0) : shape.item?.()) }
       : shape;
@@ -195,6 +252,8 @@ export class Annotations {
         staticKey(member.key, member.computed) === name
       )
         return { ...this.callable(module, member), optional: member.optional };
+      const isAbstract = member.type === "TSAbstractMethodDefinition" && member.kind === "method";
+      if (isAbstract && staticKey(member.key, member.computed) === name) return this.callable(module, member.value);
       if (member.type !== "TSPropertySignature" && member.type !== "PropertyDefinition") continue;
       if (staticKey(member.key, member.computed) !== name) continue;
       const shape = this.of(module, annotationOf(member));

@@ -1,16 +1,39 @@
 import type { Node } from "../ir/ops.js";
+import { childrenOf, isWrapper } from "../ir/syntax.js";
 import { shapeFromText, type Shape } from "./shapes.js";
 
-/** How far before a function its comment may end: room for `export const name =` and the like. */
-const MAX_GAP = 160;
+/** The nodes that a function's comment may stand before, as in `export const name = function`. */
+const HOLDERS =
+  /^(VariableDeclarat(or|ion)|Export\w+Declaration|Property|(Method|Property)Definition|AssignmentExpression|ExpressionStatement)$/;
 
-/** The doc comment that stands before a declaration. */
-function commentBefore(text: string, node: Node): string {
-  const start = Math.max(0, node.range[0] - MAX_GAP);
-  const gap = text.slice(start, node.range[0]);
-  const end = gap.lastIndexOf("*/");
-  if (end < 0 || /[;{}(),]/.test(gap.slice(end))) return "";
-  return text.slice(text.lastIndexOf("/*", start + end - 1), start + end);
+const COMMENT = /\/\/.*|\/\*[^]*?\*\//g;
+
+/** The children of each node that was asked about, in source order. */
+const siblings = new WeakMap<Node, readonly Node[]>();
+
+/** Where the node before this one ends. Between the two there are only comments and punctuation. */
+function gapStart(node: Node, parent: Node): number {
+  let all = siblings.get(parent);
+  if (!all) siblings.set(parent, (all = childrenOf(parent).sort((a, b) => a.range[0] - b.range[0])));
+  let [low, high] = [0, all.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (all[middle]!.range[0] < node.range[0]) low = middle + 1;
+    else high = middle;
+  }
+  return all[low - 1]?.range[1] ?? (parent.type === "Program" ? 0 : parent.range[0]);
+}
+
+/** The doc comment of a function, whatever other comments, modifiers and decorators lie between the two. */
+export function docCommentOf(text: string, fn: Node): string {
+  for (let node = fn; node.parent; node = node.parent) {
+    const comments = text.slice(gapStart(node, node.parent), node.range[0]).match(COMMENT);
+    const doc = comments?.findLast((it) => it.startsWith("/**") && it.includes("@param"));
+    const nearest = doc ?? comments?.findLast((it) => it.startsWith("/**"));
+    if (nearest) return nearest;
+    if (!HOLDERS.test(node.parent.type) && !isWrapper(node.parent)) break;
+  }
+  return "";
 }
 
 const TYPE = String.raw`\{((?:[^{}]|\{[^{}]*\})+)\}`;
@@ -40,6 +63,6 @@ function typedef(text: string, name: string): Shape | undefined {
 
 /** The types that `@param` tags give a function's parameters, by name. */
 export function documentedParameters(text: string, fn: Node): (name: string) => Shape | undefined {
-  const types = typesIn(commentBefore(text, fn));
+  const types = typesIn(docCommentOf(text, fn));
   return (name) => (types.size === 0 ? undefined : shapeAt(text, types, name));
 }

@@ -1,5 +1,13 @@
-import type { Flavour } from "../heap/storage.js";
+import type { Node } from "../ir/ops.js";
 import type { Module } from "../modules/module.js";
+
+/**
+ * What a window is to the program.
+ * - `slice`: the runtime's.
+ * - `Buffer`, `Uint8Array`, `typed` (any other typed array), `DataView`, `ArrayBuffer`: JavaScript's.
+ * - `unsure`: an unknown value that was sliced. It may be a string or an array, until `Store.evidence` says more.
+ */
+export type Flavour = "slice" | "Buffer" | "Uint8Array" | "typed" | "DataView" | "ArrayBuffer" | "unsure";
 
 /** As much of a type as matters here. Its parts are worked out when they are asked for. */
 export type Shape = Parts &
@@ -16,10 +24,23 @@ interface Parts {
   /** The type of an item, or of a map's value. */
   readonly item?: () => Shape | undefined;
   readonly field?: (name: string) => Shape | undefined;
+  /** The members of a tuple. */
+  readonly elements?: () => readonly (Shape | undefined)[];
   /** What a function returns. */
   readonly result?: () => Shape | undefined;
   /** The module whose top-level class `name` it is. */
   readonly classIn?: Module;
+  /** The interface, alias or class of the project's that it is. */
+  readonly declared?: Declared;
+  /** The package that it is imported from. */
+  readonly package?: string;
+  /** It is the `Infer` of a `kind.struct`: a value that Go would copy. */
+  readonly struct?: boolean;
+}
+
+export interface Declared {
+  readonly module: Module;
+  readonly node: Node;
 }
 
 const TYPED_ARRAY = /^(?:(?:Big)?(?:Int|Uint)(8|16|32|64)|Uint(8)Clamped|Float(16|32|64))Array$/;
