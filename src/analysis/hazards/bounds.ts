@@ -44,7 +44,7 @@ export function judgeBounds(verdicts: Verdicts): void {
     const isSure = (it: BoundsCheck): boolean =>
       it.fails && (it.overrun !== undefined || (it.unconditional && isLengthItsOwn(it)));
     const check = checks.find(isSure) ?? (checks.every(({ fails }) => fails) ? checks[0] : undefined);
-    if (!check || isCaught(node) || verdicts.has(check.site.node)) continue;
+    if (!check || (check.what !== "copy" && isCaught(node)) || verdicts.has(check.site.node)) continue;
     // Bounds that fail for want of a length follow from the mistake that is already reported.
     const made = check.empty ? check.window?.store.site?.node : undefined;
     if (made && causes.has(made) && check.what === "bounds") continue;

@@ -79,12 +79,12 @@ export function carried(state: State, source: Window, from: Term, to: Term): Dam
 
 /** Reads every item of a window. Without a `read`, the root's caller does. */
 export function readAll(state: State, window: Window, read: Site | undefined): void {
-  touch(state, window);
+  touch(state, window, read);
   for (const damage of damageOf(state, window)) if (state.may(damage.guard)) state.log.sightings.push({ damage, read });
 }
 
 export function readItems(state: State, window: Window, index: Term, count: Term, read: Site): void {
-  noteRead(state, window);
+  noteRead(state, window, read);
   for (const likeness of likenessesOf(window)) likeness.itemRead = read;
   if (window.store.zeroed) window.store.zeroed.inspected = true;
   if (damageOf(state, window).length === 0) return;
@@ -108,13 +108,14 @@ export function readItems(state: State, window: Window, index: Term, count: Term
   for (const damage of found) state.log.sightings.push({ damage, read, isCertain: covers(damage) });
 }
 
-function noteRead({ log }: State, window: Window): void {
+function noteRead({ log, clock }: State, window: Window, read?: Site): void {
+  log.reads.push({ window, time: read?.time ?? clock });
   if (window.store.origin !== "caller" || log.readStores.has(window.store)) return;
   if (!lineage(window).some(({ length }) => constantOf(length) === 0)) log.readStores.add(window.store);
 }
 
-function touch(state: State, window: Window): void {
-  noteRead(state, window);
+function touch(state: State, window: Window, read?: Site): void {
+  noteRead(state, window, read);
   for (const likeness of likenessesOf(window)) likeness.wholeRead = state.tick();
 }
 

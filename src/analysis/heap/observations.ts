@@ -1,7 +1,7 @@
 import type { Node } from "../ir/ops.js";
 import type { Term } from "../logic/terms.js";
 import type { Damage, Likeness, Store, Window } from "./storage.js";
-import type { Atom, Site, Thing } from "./values.js";
+import type { Atom, Frame, Site, Thing } from "./values.js";
 
 /** Damage that was read. Without a `read`, the reader is whoever called the root. */
 export interface Sighting {
@@ -77,10 +77,19 @@ export interface Crossing {
   readonly field?: string;
 }
 
+/** A window at a moment. */
+export interface Moment {
+  readonly window: Window;
+  readonly time: number;
+}
+
 /** What the machine saw. It judges nothing: `hazards/` turns this into findings. */
 export class Observations {
   readonly sightings: Sighting[] = [];
   readonly likenesses: Likeness[] = [];
+  /** The windows that each expression gave, and each read of a window's items. The conditions of repairs ask these. */
+  readonly values = new Map<Node, (Moment & { readonly frame: Frame })[]>();
+  readonly reads: Moment[] = [];
   readonly replacements: Map<Node, Replacement> = new Map();
   readonly nilLeaks: NilLeak[] = [];
   readonly serialised = new Set<Atom>();

@@ -130,7 +130,7 @@ export class State {
         result = work();
       } finally {
         for (const [cell, before] of journal.cells) cell.value = before;
-        for (const write of journal.writes) write.guard = NEVER;
+        for (const write of journal.writes) Object.assign(write, { guard: NEVER, undone: write.undone ?? this.clock });
       }
     });
     return result;

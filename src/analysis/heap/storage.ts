@@ -152,6 +152,8 @@ export interface Write {
   readonly site: Site;
   readonly move?: Move;
   guard: Guard;
+  /** When the story that it is part of was taken back. */
+  undone?: number;
   /** What the append returned. */
   result?: Window;
 }

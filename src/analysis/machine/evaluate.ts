@@ -32,6 +32,17 @@ const MAX_LITERAL_ITEMS = 64;
 
 /** Runs an operation on all the paths in `m.path` at once. */
 export function evaluate(m: Machine, op: Op): Value {
+  const value = perform(m, op);
+  for (const { atom } of value) {
+    const window = atom.kind === "thing" ? atom.window : atom;
+    if (window?.kind !== "window") continue;
+    const moments = m.log.values.get(op.node) ?? [];
+    if (moments.push({ window, time: m.clock, frame: m.frame }) === 1) m.log.values.set(op.node, moments);
+  }
+  return value;
+}
+
+function perform(m: Machine, op: Op): Value {
   if (m.path === NEVER) return NOTHING;
   m.charge();
   switch (op.op) {
