@@ -1,7 +1,9 @@
-import { dirname } from "node:path";
+import { dirname, join } from "node:path";
 import parser from "@typescript-eslint/parser";
 import { Linter } from "eslint";
 import slicecheck from "eslint-plugin-slicecheck";
+import type { Files } from "./cases.js";
+import { onDisk } from "./on-disk.js";
 
 export interface Report {
   line: number;
@@ -9,18 +11,34 @@ export interface Report {
   message: string;
 }
 
-const config: Linter.Config[] = [{ files: ["**/*.ts"], languageOptions: { parser } }, slicecheck.configs.recommended];
-const linters = new Map<string, Linter>();
-
-/** What the recommended rules report, with no type information. */
-export function lint(text: string, path: string): Report[] {
-  const cwd = dirname(path);
-  const linter = linters.get(cwd) ?? new Linter({ cwd });
-  linters.set(cwd, linter);
-  return linter.verify(text, config, path).map(({ line, ruleId, message }) => {
-    if (!ruleId) throw new Error(`${path}:${line}: ${message}`);
-    return { line, rule: ruleId.replace("slicecheck/", ""), message };
-  });
+export interface FileReport extends Report {
+  file: string;
 }
 
-export const describeReport = ({ line, rule, message }: Report): string => `line ${line} ${rule}: ${message}`;
+const config: Linter.Config[] = [
+  { files: ["**/*.{ts,tsx,js}"], languageOptions: { parser } },
+  slicecheck.configs.recommended,
+];
+
+/** What the recommended rules, and any others that are named, report with no type information. */
+export function lint(text: string, path: string, moreRules: string[] = []): Report[] {
+  const rules: Linter.RulesRecord = Object.fromEntries(
+    moreRules.filter((name) => name in slicecheck.rules).map((name) => [`slicecheck/${name}`, "error"]),
+  );
+  return new Linter({ cwd: dirname(path) })
+    .verify(text, [...config, { rules }], path)
+    .map(({ line, ruleId, message }) => {
+      if (!ruleId) throw new Error(`${path}:${line}: ${message}`);
+      return { line, rule: ruleId.replace("slicecheck/", ""), message };
+    });
+}
+
+export const lintFiles = (files: Files, moreRules: string[]): FileReport[] =>
+  onDisk(files, (folder) =>
+    Object.entries(files).flatMap(([file, text]) =>
+      lint(text, join(folder, file), moreRules).map((report) => ({ file, ...report })),
+    ),
+  );
+
+export const describeReport = ({ file, line, rule, message }: Report & { file?: string }): string =>
+  `${file ? `${file}:` : "line "}${line} ${rule}: ${message}`;

@@ -2,12 +2,12 @@ import { allInputs } from "./generator/index.js";
 import { describeReport } from "./lint.js";
 import { firstDifference } from "./oracle.js";
 import { succeeded, whyFailed } from "./repair.js";
-import type { FolderScore, Problem } from "./score-cases.js";
+import type { FolderScore, Tally } from "./score-cases.js";
 import { summarise, type ScoredProgram, type Share } from "./score-generated.js";
 
 function printFigure(label: string, part: number, whole: number): void {
   const percent = whole === 0 ? "" : ` (${((100 * part) / whole).toFixed(1)}%)`;
-  console.log(`  ${label.padEnd(34)}${part} of ${whole}${percent}`);
+  console.log(`  ${label.padEnd(36)}${part} of ${whole}${percent}`);
 }
 
 export function printGenerated(programs: ScoredProgram[], seeds: number, codemods: boolean): void {
@@ -42,26 +42,27 @@ export function printGenerated(programs: ScoredProgram[], seeds: number, codemod
   }
 }
 
-export function printFolder(folder: string, score: FolderScore): void {
-  const { bad, good, missed, extraReports, falseAlarms, codemods } = score;
-  const list = (label: string, problems: Problem[] = []): void => {
-    for (const { name, detail } of problems) console.log(`  ${label}: ${name}: ${detail}`);
-  };
+export function printFolder(title: string, score: FolderScore): void {
+  // A row with a label for its problems counts the programs that have none.
+  const rows: [label: string, tally: Tally | undefined, problemLabel?: string][] = [
+    ["bugs reported", score.missed, "missed"],
+    ["bugs repaired", score.unrepaired, "not repaired"],
+    ["bugs with an unlabelled report", score.extraReports],
+    ["bugs with several reports", score.repeated],
+    ["type errors or unsettled edits", score.defective],
+    ["correct twins reported or changed", score.twinsDisturbed],
+    ["correct-only reported or changed", score.othersDisturbed],
+    ["correct programs harmed", score.harmed],
+  ];
 
-  console.log(`test/cases/${folder}`);
-  printFigure("bugs caught", bad - missed.length, bad);
-  printFigure("bad programs with extra reports", extraReports.length, bad);
-  printFigure("good programs reported", falseAlarms.length, good);
-  if (codemods) {
-    printFigure("bugs repaired", bad - codemods.unrepaired.length, bad);
-    printFigure("type errors or unsettled edits", codemods.defective.length, bad);
-    printFigure("good programs changed", codemods.goodChanged.length, good);
+  console.log(title);
+  for (const [label, tally, problemLabel] of rows) {
+    if (!tally?.among) continue;
+    const { among, problems } = tally;
+    printFigure(label, problemLabel ? among - problems.length : problems.length, among);
   }
-  list("missed", missed);
-  list("extra", extraReports);
-  list("false alarm", falseAlarms);
-  list("not repaired", codemods?.unrepaired);
-  list("good changed", codemods?.goodChanged);
+  for (const [label, tally, problemLabel = label] of rows)
+    for (const { name, detail } of tally?.problems ?? []) console.log(`  ${problemLabel}: ${name}: ${detail}`);
 }
 
 export function printProgram({ text, truth, reports, repair }: ScoredProgram): void {

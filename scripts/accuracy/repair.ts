@@ -7,8 +7,7 @@ export interface RepairTask extends SourceText {
   printsWhatWasMeant: (fixed: string) => boolean | Promise<boolean>;
 }
 
-export interface Repair {
-  fixed: string;
+export interface Outcome {
   changed: boolean;
   /** After the codemods it prints what was meant. */
   right: boolean;
@@ -16,9 +15,13 @@ export interface Repair {
   defect?: string;
 }
 
-export const succeeded = ({ right, defect }: Repair): boolean => right && !defect;
+export interface Repair extends Outcome {
+  fixed: string;
+}
 
-export const whyFailed = ({ changed, defect }: Repair): string =>
+export const succeeded = ({ right, defect }: Outcome): boolean => right && !defect;
+
+export const whyFailed = ({ changed, defect }: Outcome): string =>
   defect ?? (changed ? "edited, but prints something else" : "not edited");
 
 async function repairOne({ text, path, correct, printsWhatWasMeant }: RepairTask): Promise<Repair> {

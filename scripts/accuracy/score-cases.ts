@@ -1,67 +1,81 @@
-import { expectationsIn, loadCases, type CaseProgram } from "./cases.js";
-import { describeReport, lint, type Report } from "./lint.js";
-import { repairAll, succeeded, whyFailed } from "./repair.js";
-import { printedBy } from "./run-case.js";
+import { basename } from "node:path";
+import { loadCases, REPAIRS, withoutDriver, type Case, type CaseProgram } from "./cases.js";
+import { compareWithLabels, describeLabel, labelledRules } from "./labels.js";
+import { describeReport, lintFiles, type FileReport } from "./lint.js";
+import { repairCases } from "./repair-case.js";
+import { succeeded, whyFailed } from "./repair.js";
 
 export interface Problem {
   name: string;
   detail: string;
 }
 
-/** Each list names a case at most once. */
-export interface FolderScore {
-  bad: number;
-  good: number;
-  missed: Problem[];
-  extraReports: Problem[];
-  falseAlarms: Problem[];
-  codemods?: { unrepaired: Problem[]; defective: Problem[]; goodChanged: Problem[] };
+/** Of so many programs, those that went wrong. */
+export interface Tally {
+  among: number;
+  problems: Problem[];
 }
 
-type Named = CaseProgram & { name: string };
+export interface FolderScore {
+  missed: Tally;
+  extraReports: Tally;
+  /** Applications whose one bug has several reports. */
+  repeated: Tally;
+  unrepaired?: Tally;
+  defective?: Tally;
+  /** Correct programs that are reported or changed: the twins of bugs, and those that stand alone. */
+  twinsDisturbed: Tally;
+  othersDisturbed: Tally;
+  /** Correct programs that print something else after the codemods, or no longer compile. */
+  harmed?: Tally;
+}
 
-const describeAll = (reports: Report[]): string => reports.map(describeReport).join("; ");
+const describeAll = (reports: FileReport[]): string => reports.map(describeReport).join("; ");
 
+/** `fault` gives nothing, or an empty text, for a case that is right. */
+function tally<Item extends { name: string }>(items: Item[], fault: (item: Item) => string | false | undefined): Tally {
+  const problems = items.flatMap((item) => {
+    const detail = fault(item);
+    return detail ? [{ name: item.name, detail }] : [];
+  });
+  return { among: items.length, problems };
+}
+
+/** No driver is shown to the rules or the codemods. */
 export async function scoreFolder(folder: string, { codemods }: { codemods: boolean }): Promise<FolderScore> {
   const cases = loadCases(folder);
-  const good = cases.map(({ name, good }) => ({ name, ...good }));
-  const bad = cases.flatMap(({ name, good, bad }) => (bad ? [{ name, ...bad, meant: good.output }] : []));
-  const score: FolderScore = { bad: bad.length, good: good.length, missed: [], extraReports: [], falseAlarms: [] };
+  const examine = async (programOf: (item: Case) => CaseProgram | undefined) => {
+    const tasks = cases.flatMap((item) => {
+      const program = programOf(item);
+      return program ? [{ ...item, program, meant: item.good.output }] : [];
+    });
+    const repairs = codemods ? await repairCases(tasks) : [];
+    return tasks.map((task, index) => {
+      const reports = lintFiles(withoutDriver(task.program.files), labelledRules(task.bad));
+      return { ...task, reports, ...compareWithLabels(task.program, reports), repair: repairs[index] };
+    });
+  };
+  const bugs = await examine(({ bad }) => bad);
+  const correct = await examine(({ good }) => good);
 
-  for (const { name, text, path } of bad) {
-    const unclaimed = lint(text, path);
-    const missing: string[] = [];
-    for (const { line, rules } of expectationsIn(text)) {
-      const match = unclaimed.findIndex((report) => report.line === line && rules.includes(report.rule));
-      if (match >= 0) unclaimed.splice(match, 1);
-      else missing.push(`line ${line} ${rules.join("|")}`);
-    }
-    if (missing.length > 0) score.missed.push({ name, detail: missing.join("; ") });
-    if (unclaimed.length > 0) score.extraReports.push({ name, detail: describeAll(unclaimed) });
-  }
-  for (const { name, text, path } of good) {
-    const reports = lint(text, path);
-    if (reports.length > 0) score.falseAlarms.push({ name, detail: describeAll(reports) });
-  }
-  return codemods ? { ...score, codemods: await scoreCodemods(bad, good) } : score;
-}
-
-async function scoreCodemods(bad: (Named & { meant: string })[], good: Named[]): Promise<FolderScore["codemods"]> {
-  const tasks = [
-    ...bad.map((program) => ({ ...program, correct: false })),
-    ...good.map((program) => ({ ...program, correct: true, meant: program.output })),
-  ].map((task) => ({ ...task, printsWhatWasMeant: async (fixed: string) => (await printedBy(fixed)) === task.meant }));
-  const results = (await repairAll(tasks)).map((repair, index) => ({ ...tasks[index]!, repair }));
-
+  const disturbed = (isTwin: boolean): Tally =>
+    tally(
+      basename(folder) === REPAIRS ? [] : correct.filter(({ bad }) => (bad !== undefined) === isTwin),
+      ({ reports, repair }) => describeAll(reports) || (repair?.changed && "changed, though not reported"),
+    );
   return {
-    unrepaired: results
-      .filter(({ correct, repair }) => !correct && !succeeded(repair))
-      .map(({ name, repair }) => ({ name, detail: whyFailed(repair) })),
-    defective: results.flatMap(({ name, correct, repair: { defect } }) =>
-      defect && !correct ? [{ name, detail: defect }] : [],
+    missed: tally(bugs, ({ missed }) => missed.map(describeLabel).join("; ")),
+    extraReports: tally(bugs, ({ extra }) => describeAll(extra)),
+    repeated: tally(
+      bugs.filter(({ program }) => program.isApplication),
+      ({ reports }) => reports.length > 1 && reports.map(({ file, line }) => `${file}:${line}`).join(", "),
     ),
-    goodChanged: results
-      .filter(({ correct, repair }) => correct && (repair.changed || repair.defect))
-      .map(({ name, repair }) => ({ name, detail: succeeded(repair) ? "prints the same" : whyFailed(repair) })),
+    twinsDisturbed: disturbed(true),
+    othersDisturbed: disturbed(false),
+    ...(codemods && {
+      unrepaired: tally(bugs, ({ repair }) => !succeeded(repair!) && whyFailed(repair!)),
+      defective: tally(bugs, ({ repair }) => repair!.defect),
+      harmed: tally(correct, ({ repair }) => !succeeded(repair!) && whyFailed(repair!)),
+    }),
   };
 }

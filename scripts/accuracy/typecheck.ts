@@ -1,11 +1,15 @@
+import { extname } from "node:path";
 import { fileURLToPath } from "node:url";
 import type TypeScript from "typescript";
+import type { Files } from "./cases.js";
 import { ts } from "./typescript.js";
 
 export interface SourceText {
   text: string;
   /** Only the extension counts. JavaScript is checked for its syntax alone. */
   path: string;
+  /** All the files of a program that has several. They are checked in place of `text`. */
+  files?: Files;
 }
 
 const options: TypeScript.CompilerOptions = {
@@ -14,7 +18,7 @@ const options: TypeScript.CompilerOptions = {
   allowJs: true,
   skipLibCheck: true,
   target: ts.ScriptTarget.ES2023,
-  lib: ["lib.es2023.d.ts"],
+  lib: ["lib.es2023.d.ts", "lib.webworker.d.ts"],
   module: ts.ModuleKind.NodeNext,
   types: ["node"],
 };
@@ -25,17 +29,26 @@ const folder = fileURLToPath(new URL(".", import.meta.url)).replaceAll("\\", "/"
 /** The first `tsc --strict` error of each text, if any. One compilation serves them all. */
 export function typeErrors(sources: SourceText[]): (string | undefined)[] {
   if (sources.length === 0) return [];
-  const texts = new Map(sources.map(({ text, path }, i) => [`${folder}unsaved-${i}.${path.split(".").at(-1)}`, text]));
+  const programs = sources.map(({ text, path, files = { [`source${extname(path)}`]: text } }, index) =>
+    Object.entries(files).map(([name, text]) => ({ name, text, path: `${folder}unsaved-${index}/${name}` })),
+  );
+  const texts = new Map(programs.flat().map(({ path, text }) => [path, text]));
   const host = ts.createCompilerHost(options);
   host.getCurrentDirectory = () => folder;
   host.readFile = (path) => texts.get(path) ?? ts.sys.readFile(path);
+  host.fileExists = (path) => texts.has(path) || ts.sys.fileExists(path);
+  host.directoryExists = (path) => path.startsWith(`${folder}unsaved-`) || ts.sys.directoryExists(path);
   const program = ts.createProgram([...texts.keys()], options, host);
 
-  return [...texts.keys()].map((path) => {
-    const file = program.getSourceFile(path)!;
-    const [error] = [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)];
-    if (!error) return undefined;
-    const { line } = file.getLineAndCharacterOfPosition(error.start ?? 0);
-    return `line ${line + 1}: ${ts.flattenDiagnosticMessageText(error.messageText, " ")}`;
+  return programs.map((files) => {
+    for (const { name, path } of files) {
+      const file = program.getSourceFile(path)!;
+      const [error] = [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)];
+      if (!error) continue;
+      const { line } = file.getLineAndCharacterOfPosition(error.start ?? 0);
+      const place = files.length > 1 ? `${name}:${line + 1}` : `line ${line + 1}`;
+      return `${place}: ${ts.flattenDiagnosticMessageText(error.messageText, " ")}`;
+    }
+    return undefined;
   });
 }

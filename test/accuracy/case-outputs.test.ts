@@ -1,17 +1,21 @@
 import { describe, expect, it } from "vitest";
-import { expectationsIn, loadCases } from "../../scripts/accuracy/cases.js";
+import { caseFolders, loadCases, REPAIRS, withoutDriver } from "../../scripts/accuracy/cases.js";
+import { labelsIn } from "../../scripts/accuracy/labels.js";
+import { repairCases } from "../../scripts/accuracy/repair-case.js";
 import { printedBy } from "../../scripts/accuracy/run-case.js";
 import { typeErrors } from "../../scripts/accuracy/typecheck.js";
 
-describe.each(["reports", "programs", "view-reports", "view-programs", "buffers"])("test/cases/%s", (folder) => {
+// The runtime's tests run the programs of `slices`.
+describe.each(caseFolders().filter((folder) => folder !== "slices"))("%s/", (folder) => {
   const cases = loadCases(folder);
 
   it.each(cases)("$name prints its .out files", async ({ good, bad }) => {
-    expect(await printedBy(good.text)).toBe(good.output);
+    expect(await printedBy(good.text, good.files)).toBe(good.output);
+    expect(labelsIn(good.files)).toEqual([]);
     if (!bad) return;
-    expect(await printedBy(bad.text)).toBe(bad.output);
+    expect(await printedBy(bad.text, bad.files)).toBe(bad.output);
     expect(bad.output).not.toBe(good.output);
-    expect(expectationsIn(bad.text)).not.toEqual([]);
+    expect(labelsIn(withoutDriver(bad.files))).not.toEqual([]);
   });
 
   it("passes tsc --strict", () => {
@@ -19,4 +23,9 @@ describe.each(["reports", "programs", "view-reports", "view-programs", "buffers"
     const errors = typeErrors(programs).flatMap((error, index) => (error ? `${programs[index]!.path} ${error}` : []));
     expect(errors).toEqual([]);
   });
+});
+
+it.each(loadCases(REPAIRS))(`${REPAIRS}/$name prints the same after the codemods`, async ({ good }) => {
+  const [{ right, defect }] = await repairCases([{ program: good, meant: good.output }]);
+  expect({ right, defect }).toEqual({ right: true, defect: undefined });
 });

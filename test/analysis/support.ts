@@ -4,14 +4,19 @@ import { dirname, join } from "node:path";
 import parser from "@typescript-eslint/parser";
 import { Linter } from "eslint";
 import { onTestFinished } from "vitest";
-import { analysisOf } from "../../src/analysis/index.js";
+import { analysisOf, requestStrict } from "../../src/analysis/index.js";
 
 export const IMPORTS =
   "import { append, appendAll, cap, chunk, clear, clip, clone, compact, concat, copy, empty, equal, field, from, grow, initialize, insert, isNil, jsonV2, kind, len, make, marshal, nil, nilAsEmpty, orEmpty, remove, removeWhere, reverse, sliceOf, sort, unmarshal, view, type Slice } from 'eslint-plugin-slicecheck/runtime';";
 
-export function analyse(text, path = join(tmpdir(), "sample.ts"), settings = {}) {
+export function analyse(text, path = join(tmpdir(), "sample.ts"), settings = {}, { strict = false } = {}) {
   let analysis;
-  const collect = { create: (context) => ({ Program: () => (analysis = analysisOf(context)) }) };
+  const collect = {
+    create(context) {
+      if (strict) requestStrict(context);
+      return { Program: () => (analysis = analysisOf(context)) };
+    },
+  };
   const config = {
     files: ["**/*.{ts,tsx,js,cjs}"],
     languageOptions: { parser },
