@@ -22,4 +22,4 @@ const reader: Reader = {
 };
 const body: Uint8Array[] = [];
 for await (const chunk of iterate(reader)) body.push(chunk);
-console.log(await new Blob(body).text());
+console.log(await new Blob(body as Uint8Array<ArrayBuffer>[]).text());
