@@ -22,6 +22,8 @@ export default createRule({
         "`{{owner}}` never sees this result: it goes to `{{name}}`, which is not stored or returned. Assign it to `{{owner}}`, or return it.",
       shadow:
         "The outer `{{name}}` never sees this result: it goes to an inner `{{name}}` that hides it. Assign to the outer variable instead of declaring a new one.",
+      overwritten:
+        "This replaces `{{name}}` instead of growing it: what was put there {{earlier}} is never read. Append to `{{name}}` itself.",
       unread: "This result is never read: `{{name}}` is only ever appended to. Return it, store it, or remove it.",
     },
   },
