@@ -88,7 +88,7 @@ export class Observations {
   readonly sightings: Sighting[] = [];
   readonly likenesses: Likeness[] = [];
   /** The windows that each expression gave, and each read of a window's items. The conditions of repairs ask these. */
-  readonly values = new Map<Node, (Moment & { readonly frame: Frame })[]>();
+  readonly values: Map<Node, (Moment & { readonly frame: Frame })[]> = new Map();
   readonly reads: Moment[] = [];
   readonly replacements: Map<Node, Replacement> = new Map();
   readonly nilLeaks: NilLeak[] = [];
