@@ -13,6 +13,8 @@ import { mayHaveSeeds } from "./seeds/text.js";
 import { RUNTIME_SPECIFIER, settingsFrom, type Settings } from "./settings.js";
 import { typeLookupOf } from "./types/checker.js";
 
+export { overlayFiles } from "./modules/project.js";
+
 type Context = Readonly<TSESLint.RuleContext<string, readonly unknown[]>>;
 
 const NOTHING_FOUND: Analysis = { findings: [], skipped: [], runtimeSpecifier: RUNTIME_SPECIFIER };

@@ -1,17 +1,22 @@
 import { parseArgs } from "node:util";
-import type { CodemodName } from "../analysis/findings.js";
+import type { Certainty, CodemodName } from "../analysis/findings.js";
 import { CODEMODS, codemodsNamed } from "../codemods/codemods.js";
 import type { UserSettings } from "../driver/index.js";
 
 export class UsageError extends Error {}
 
-const FORMATS = ["stylish", "json", "sarif"] as const;
+const FORMATS = ["stylish", "json", "sarif", "github"] as const;
 
-interface Shared {
+export interface Shared {
   readonly paths: readonly string[];
   readonly ignorePatterns: readonly string[];
   readonly settings: UserSettings;
+  readonly configLookup: boolean;
   readonly jobs: number | undefined;
+  /** For one file, in seconds. */
+  readonly maxTime: number | undefined;
+  /** For one file, in megabytes of heap. */
+  readonly maxMemory: number | undefined;
 }
 
 export interface CheckCommand extends Shared {
@@ -36,6 +41,10 @@ const OPTIONS = {
   "runtime-module": { type: "string", multiple: true },
   "json-sink": { type: "string", multiple: true },
   "ignore-pattern": { type: "string", multiple: true },
+  report: { type: "string" },
+  "no-config-lookup": { type: "boolean" },
+  "max-time": { type: "string" },
+  "max-memory": { type: "string" },
   jobs: { type: "string", short: "j" },
   help: { type: "boolean", short: "h" },
   version: { type: "boolean", short: "v" },
@@ -72,8 +81,15 @@ export function parseCommand(args: readonly string[]): Command {
   const shared: Shared = {
     paths: paths.length > 0 ? paths : ["."],
     ignorePatterns: values["ignore-pattern"] ?? [],
-    settings: { runtimeModules: values["runtime-module"] ?? [], jsonSinks: values["json-sink"] ?? [] },
-    jobs: parseJobs(values.jobs),
+    settings: {
+      runtimeModules: values["runtime-module"] ?? [],
+      jsonSinks: values["json-sink"] ?? [],
+      report: parseReport(values.report),
+    },
+    configLookup: !values["no-config-lookup"],
+    jobs: parseCount("jobs", values.jobs),
+    maxTime: parseCount("max-time", values["max-time"]),
+    maxMemory: parseCount("max-memory", values["max-memory"]),
   };
   return name === "check"
     ? { ...shared, name, format: parseFormat(values.format), strict: values.strict ?? false }
@@ -101,8 +117,13 @@ function parseCodemods(names: readonly string[]): readonly CodemodName[] {
   return names.length === 0 ? CODEMODS : [...new Set(names.flatMap(codemodsNamed))];
 }
 
-function parseJobs(count: string | undefined): number | undefined {
+function parseReport(level: string | undefined): Certainty | undefined {
+  if (level === undefined || level === "certain" || level === "possible") return level;
+  throw new UsageError(`--report needs certain or possible, not "${level}"`);
+}
+
+function parseCount(flag: string, count: string | undefined): number | undefined {
   if (count === undefined) return undefined;
-  if (!/^[1-9]\d*$/.test(count)) throw new UsageError(`--jobs needs a whole number above 0, not "${count}"`);
+  if (!/^[1-9]\d*$/.test(count)) throw new UsageError(`--${flag} needs a whole number above 0, not "${count}"`);
   return Number(count);
 }

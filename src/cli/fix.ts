@@ -1,71 +1,101 @@
 import type { FixCommand } from "./arguments.js";
 import { exitStatus } from "./exit-status.js";
 import { type Failure, failureOf } from "./failure.js";
-import { findFiles } from "./find-files.js";
-import { patchOf, readableDiff } from "./formats/diff.js";
+import { assertReplaceable, forEachUninterrupted, replaceFile } from "./files/replace-file.js";
+import { type Change, patchOf, readableDiff } from "./formats/diff.js";
 import { fixSummary } from "./formats/fix-summary.js";
-import { runOnFiles } from "./pool.js";
-import { forEachUninterrupted, replaceFile } from "./replace-file.js";
-import type { Fixed } from "./tasks.js";
+import { planFor, type Target } from "./plan.js";
+import type { Skip } from "./skips.js";
 import { colorsFor, printTroubles, withProgress } from "./terminal.js";
+import { type Pool, withPool } from "./workers/pool.js";
+import type { Fixed } from "./workers/tasks.js";
 
 /** Each round carries repairs one import further. What a longer chain still needs is said, not dropped. */
 const MAX_ROUNDS = 20;
 
-export async function fix(command: FixCommand): Promise<number> {
-  const found = findFiles(command.paths, command.ignorePatterns);
-  const latest = new Map<string, Fixed | Failure>();
-  const changes: Fixed[] = [];
+/** All that the rounds did to one file. */
+export interface Edited extends Change {
+  readonly applied: Fixed["applied"];
+}
 
-  // Repairing a helper can bring out a finding in the files that import it, so they are looked at again.
-  let files = found.files;
-  for (let round = 1; files.length > 0; round++) {
-    const outcomes = await runRound(command, files, round);
-    for (const outcome of outcomes) latest.set(outcome.file, outcome);
-    const fixed = outcomes.filter((outcome) => "left" in outcome);
-    const changed = fixed.filter(({ change }) => change);
-    changes.push(...changed);
-    const again = changed.length > 0 && fixed.length > 1 && !command.dryRun;
-    files = again ? fixed.filter(({ analysed }) => analysed).map(({ file }) => file) : [];
+export async function fix(command: FixCommand): Promise<number> {
+  const { plan, latest, edited } = await withPool(command, async (pool) => {
+    const plan = await planFor(command, pool);
+    return { plan, ...(await repairInRounds(command, plan.targets, pool)) };
+  });
+  if (command.dryRun) printDiffs(edited.values());
+  else {
+    await forEachUninterrupted(edited.values(), ({ file, before, after }) => {
+      try {
+        replaceFile(file, before, after);
+      } catch (error) {
+        latest.set(file, failureOf(file, error, "write"));
+        edited.delete(file);
+      }
+    });
   }
 
-  const results = [...latest.values()].filter((outcome) => "left" in outcome);
-  const failures = [...found.failures, ...[...latest.values()].filter((outcome) => "cause" in outcome)];
-  if (command.dryRun) printDiffs(changes);
-  printTroubles(failures, results);
+  const outcomes = [...latest.values()];
+  const results = outcomes.filter((outcome) => "left" in outcome);
+  const failures = [...plan.failures, ...outcomes.filter((outcome) => "cause" in outcome)];
+  const skips = [...plan.skips, ...outcomes.filter((outcome) => "skip" in outcome)];
+  printTroubles(failures, results, plan.warnings);
   // In a dry run, standard output is the patch and nothing else.
   const stream = command.dryRun ? process.stderr : process.stdout;
-  stream.write(fixSummary({ results, changes, failures, dryRun: command.dryRun }, colorsFor(stream)));
+  const run = { results, edited: [...edited.values()], failures, skips, dryRun: command.dryRun };
+  stream.write(fixSummary(run, colorsFor(stream)));
   return exitStatus(failures.length, results.flatMap(({ left }) => left).length);
 }
 
-/** The analysis reads imported files from disk, so nothing is written until every thread is done. */
-async function runRound(command: FixCommand, files: readonly string[], round: number): Promise<(Fixed | Failure)[]> {
-  const { settings, codemods, jobs, dryRun } = command;
-  const outcomes = await withProgress(round === 1 ? "Fixing" : "Checking again", files.length, (onProgress) =>
-    runOnFiles({ kind: "fix", options: { settings, codemods } }, files, jobs, onProgress),
-  );
-  if (dryRun) return outcomes;
-  await forEachUninterrupted(outcomes.entries(), ([index, outcome]) => {
-    if ("cause" in outcome || !outcome.change) return;
-    const { file, change } = outcome;
-    if (round > MAX_ROUNDS) {
-      outcomes[index] = { file, cause: `needs more repairs after ${MAX_ROUNDS} rounds: run again` };
-      return;
+/**
+ * Repairing a helper can bring out a finding in the files that import it, so all are looked at again until none
+ * changes. The rounds work on drafts in memory, which makes a dry run the same as a real one.
+ */
+async function repairInRounds({ codemods, dryRun }: FixCommand, all: readonly Target[], pool: Pool) {
+  const latest = new Map<string, Fixed | Skip | Failure>();
+  const edited = new Map<string, Edited>();
+  for (let round = 1, targets = all; targets.length > 0; round++) {
+    const tasks = targets.map((target) => ({ ...target, kind: "fix" as const, codemods }));
+    const verb = round === 1 ? "Fixing" : "Checking again";
+    const changed: string[] = [];
+    for (const outcome of await withProgress(verb, tasks.length, (onProgress) => pool.run(tasks, onProgress))) {
+      const { file } = outcome;
+      latest.set(file, outcome);
+      if (!("left" in outcome) || !outcome.change) continue;
+      const obstacle = round > MAX_ROUNDS ? tooManyRounds(file) : dryRun ? undefined : whyUnwritable(file);
+      if (obstacle) latest.set(file, obstacle);
+      else {
+        edited.set(file, combined(edited.get(file), { file, ...outcome.change, applied: outcome.applied }));
+        changed.push(file);
+      }
     }
-    try {
-      replaceFile(file, change.before, change.after);
-    } catch (error) {
-      outcomes[index] = failureOf(file, error, "write");
-    }
-  });
-  return outcomes;
+    pool.drafts = new Map(Array.from(edited.values(), ({ file, after }) => [file, after]));
+    targets = all.filter(({ file }) => "left" in latest.get(file)! && changed.some((other) => other !== file));
+  }
+  return { latest, edited: new Map([...edited].sort(([a], [b]) => (a < b ? -1 : 1))) };
 }
 
-function printDiffs(changes: readonly Fixed[]): void {
-  const { stdout } = process;
-  for (const { file, change } of changes) {
-    if (!change) continue;
-    stdout.write(stdout.isTTY ? readableDiff({ file, ...change }, colorsFor(stdout)) : patchOf({ file, ...change }));
+function tooManyRounds(file: string): Failure {
+  return { file, cause: `needs more repairs after ${MAX_ROUNDS} rounds: run again` };
+}
+
+/** Asked early, so that no other file is repaired to suit an edit that cannot be saved. */
+function whyUnwritable(file: string): Failure | undefined {
+  try {
+    return void assertReplaceable(file);
+  } catch (error) {
+    return failureOf(file, error, "write");
   }
+}
+
+function combined(earlier: Edited | undefined, later: Edited): Edited {
+  if (!earlier) return later;
+  const applied: Record<string, number> = { ...earlier.applied };
+  for (const [codemod, count] of Object.entries(later.applied)) applied[codemod] = (applied[codemod] ?? 0) + count;
+  return { ...later, before: earlier.before, applied };
+}
+
+function printDiffs(changes: Iterable<Change>): void {
+  const { stdout } = process;
+  for (const change of changes) stdout.write(stdout.isTTY ? readableDiff(change, colorsFor(stdout)) : patchOf(change));
 }

@@ -5,10 +5,12 @@ Usage
   slicecheck fix [paths] [options]     Repair them in place, and list what is left
 
 Paths are files, folders or quoted globs, and default to the current folder.
-node_modules and what .gitignore names are skipped, unless you name them.
+Skipped unless you name them: node_modules, what git ignores, and minified,
+generated or binary files. An ESLint config is followed if there is one: its
+ignores, the slicecheck rules that it switches off, and settings.slicecheck.
 
 Options for check
-  --format <name>            stylish (the default), json or sarif
+  --format <name>            stylish (the default), json, sarif or github
   --strict                   Add the strict rules
 
 Options for fix
@@ -17,10 +19,14 @@ Options for fix
                              fix-make, safe-buffers or all (the default)
 
 Options for both
+  --report <level>           certain, or possible (the default) for all findings
   --runtime-module <name>    A module that re-exports the runtime; repeatable
   --json-sink <call>         A call that serialises to JSON; repeatable
-  --ignore-pattern <pattern> More to skip, written as in .gitignore; repeatable
-  --jobs <count>             Threads to use (default: by the cores and the files)
+  --ignore-pattern <pattern> Skip it even if named; as in .gitignore; repeatable
+  --no-config-lookup         Do not look for an ESLint config
+  --jobs <count>             Processes to use (default: by the cores and the files)
+  --max-time <seconds>       Give up on a file after this long (default: 120)
+  --max-memory <megabytes>   Give up on a file that needs more heap (default: 2048)
   -h, --help                 Print this
   -v, --version              Print the version
 

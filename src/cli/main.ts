@@ -1,5 +1,7 @@
+import { createRequire } from "node:module";
 import { parseCommand, UsageError } from "./arguments.js";
 import { EXIT } from "./exit-status.js";
+import { firstLineOf } from "./failure.js";
 import { HELP } from "./help.js";
 import { manifest } from "./manifest.js";
 
@@ -15,8 +17,10 @@ export async function main(args: readonly string[]): Promise<number> {
         process.stdout.write(`${manifest.version}\n`);
         return EXIT.clean;
       case "check":
+        assertEslint();
         return await (await import("./check.js")).check(command);
       case "fix":
+        assertEslint();
         return await (await import("./fix.js")).fix(command);
     }
   } catch (error) {
@@ -25,10 +29,16 @@ export async function main(args: readonly string[]): Promise<number> {
   }
 }
 
+/** ESLint is loaded only for a finding, and its absence must not come to light with a project's first bug. */
+function assertEslint(): void {
+  try {
+    createRequire(import.meta.url).resolve("eslint");
+  } catch {
+    throw new Error("needs ESLint 9 or 10 beside it: npm install --save-dev eslint");
+  }
+}
+
 function explain(error: unknown): string {
   if (error instanceof UsageError) return `${error.message}. See slicecheck --help.`;
-  const message = error instanceof Error ? error.message : String(error);
-  return message.startsWith("Cannot find package 'eslint'")
-    ? "needs ESLint 9 or 10 beside it: npm install --save-dev eslint"
-    : `could not run: ${message.split("\n")[0]}`;
+  return `could not run: ${firstLineOf(error)}`;
 }

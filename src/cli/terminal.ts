@@ -67,13 +67,15 @@ export function describeSkipped({ name, reason }: SkippedFunction): string {
   return `${name} was not fully analysed: ${reason}`;
 }
 
-/** One line on standard error for each path that failed and each function that was cut short. */
+/** One line on standard error for each config that could not be followed, each path that failed and each function that was cut short. */
 export function printTroubles(
   failures: readonly Failure[],
   results: readonly { file: string; skipped: readonly SkippedFunction[] }[],
+  warnings: readonly Failure[],
 ): void {
   const { red, yellow } = colorsFor(process.stderr);
   const lines = [
+    ...warnings.map(({ file, cause }) => `${yellow("warning")} ${place(file)}: ${printable(cause)}\n`),
     ...results.flatMap(({ file, skipped }) =>
       skipped.map((entry) => `${yellow("warning")} ${place(file, entry.span)}: ${printable(describeSkipped(entry))}\n`),
     ),

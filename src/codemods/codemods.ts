@@ -1,6 +1,6 @@
 import type { CodemodName, RuleName } from "../analysis/findings.js";
 
-/** Each codemod, with the rules whose findings it answers for. */
+/** Each codemod, with the rules whose findings it answers for. A rule that is not here is left to `all`. */
 const RULES_BY_CODEMOD: Readonly<Record<CodemodName, readonly RuleName[]>> = {
   "assign-append": ["no-discarded-append", "no-lost-append"],
   "clone-aliases": ["no-append-aliasing", "no-alias-mutation", "no-stale-slice"],

@@ -3,11 +3,10 @@ import { settingsFrom } from "../analysis/settings.js";
 import { type Problem, problemOf, type SkippedFunction, skippedIn } from "../driver/check-text.js";
 import { codemodFor, CODEMODS } from "./codemods.js";
 import { splitBom } from "../driver/encoding.js";
-import { lint, type UserSettings } from "../driver/lint.js";
+import { lint, type LintOptions } from "../driver/lint.js";
 import { repairInPasses } from "./passes.js";
 
-export interface FixOptions {
-  readonly settings?: UserSettings;
+export interface FixOptions extends Pick<LintOptions, "settings" | "off" | "namespace"> {
   /** All of them, if absent. */
   readonly codemods?: readonly CodemodName[];
 }
@@ -25,35 +24,33 @@ export interface FixResult {
   readonly applied: Readonly<Partial<Record<CodemodName, number>>>;
   readonly left: readonly Left[];
   readonly skipped: readonly SkippedFunction[];
-  /** False for a text in which no rule can report. */
-  readonly analysed: boolean;
 }
 
 /**
  * Repairs what the recommended rules find in a text. The name decides the syntax, and where imported files are looked
  * for. Throws a `SourceError` if the text does not parse or is past a limit.
  */
-export function fixText(text: string, filename: string, { settings, codemods = CODEMODS }: FixOptions = {}): FixResult {
+export function fixText(text: string, filename: string, options: FixOptions = {}): FixResult {
+  const { codemods = CODEMODS, settings, off, namespace } = options;
   const [bom, body] = splitBom(text);
   const settled = repairInPasses(body, {
     codemods,
     runtimeModules: settingsFrom({ slicecheck: settings }).runtimeModules,
-    lint: (version) => lint(version, filename, { settings }),
+    lint: (version) => lint(version, filename, { settings, off, namespace }),
   });
-  const left = (settled.linted?.reports ?? []).flatMap((report): Left[] => {
+  const left = (settled.linted?.reports ?? []).map((report): Left => {
     const problem = problemOf(report);
     const codemod = problem.codemod ?? codemodFor(problem.rule);
-    // A comment in the file may have switched on a strict rule, which no codemod answers for.
-    if (!codemod) return [];
-    const reason = whyLeft(report.finding, settled.refused, codemod);
-    return [{ ...problem, reason, selected: codemods.includes(codemod) }];
+    const selected = codemod ? codemods.includes(codemod) : CODEMODS.every((name) => codemods.includes(name));
+    return { ...problem, reason: whyLeft(report.finding, settled.refused), selected };
   });
-  const { applied, linted } = settled;
-  return { text: bom + settled.text, applied, left, skipped: skippedIn(linted), analysed: linted !== undefined };
+  return { text: bom + settled.text, applied: settled.applied, left, skipped: skippedIn(settled.linted) };
 }
 
-function whyLeft({ repair }: Finding, refused: ReadonlyMap<Repair, string>, codemod: CodemodName): string {
+function whyLeft({ repair }: Finding, refused: ReadonlyMap<Repair, string>): string {
   if ("reason" in repair) return repair.reason;
-  if (!repair.codemod) return "its repair needs a person's judgement, and is offered in the editor";
-  return refused.get(repair) ?? `its repair belongs to ${codemod}, which did not run`;
+  if (!repair.codemod) {
+    return `${repair.leftBecause ?? "its repair needs a person's judgement"}; the editor offers the edit`;
+  }
+  return refused.get(repair) ?? `its repair belongs to ${repair.codemod}, which did not run`;
 }

@@ -1,7 +1,7 @@
 import { applyEdits, renderEdits } from "../analysis/edits/index.js";
 import type { CodemodName, Finding, Repair } from "../analysis/findings.js";
 import { editsOf, independentRepairs } from "./batch.js";
-import type { Linted } from "../driver/lint.js";
+import { isWithin, type Linted } from "../driver/lint.js";
 import { SourceError } from "../driver/source-error.js";
 
 /** Only repairs that undo each other, or fail to end their own finding, come near this. */
@@ -68,7 +68,11 @@ function runPass(text: string, linted: Linted, options: PassOptions, refused: Ma
 
   /** The version that a batch gives, or why there is none. */
   function attempt(repairs: readonly Repair[]): Version | string {
-    const edited = applyEdits(text, renderEdits(linted.sourceCode, editsOf(repairs), runtime));
+    const edits = renderEdits(linted.sourceCode, editsOf(repairs), runtime);
+    const { scripts } = linted;
+    if (scripts && !edits.every(({ range }) => isWithin(scripts, range)))
+      return "the repair reaches outside the script";
+    const edited = applyEdits(text, edits);
     if (edited === text) return "the repair would change nothing";
     try {
       return { text: edited, linted: options.lint(edited) };

@@ -1,6 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import type { Linter } from "eslint";
-import type { CodemodName, RuleName } from "../analysis/findings.js";
+import type { Certainty, CodemodName, RuleName } from "../analysis/findings.js";
 import { lint, type Linted, type LintOptions, type Report } from "./lint.js";
 
 /** Lines and columns count from 1, and the end is exclusive, as in ESLint's messages. */
@@ -11,12 +11,20 @@ export interface Span {
   readonly endColumn: number;
 }
 
-/** A finding as plain data, which can cross threads and outlive its syntax tree. */
+export interface RelatedPlace {
+  /** Absolute. Absent for the problem's own file. */
+  readonly file?: string;
+  readonly span: Span;
+  readonly label: string;
+}
+
+/** A finding as plain data, which can cross processes and outlive its syntax tree. */
 export interface Problem {
   readonly rule: RuleName;
+  readonly certainty: Certainty;
   readonly span: Span;
   readonly message: Linter.LintMessage;
-  readonly related: readonly { readonly span: Span; readonly label: string }[];
+  readonly related: readonly RelatedPlace[];
   /** The codemod that has a repair for it. */
   readonly codemod: CodemodName | undefined;
 }
@@ -50,9 +58,10 @@ export function checkText(text: string, filename: string, options: LintOptions =
 export function problemOf({ message, finding }: Report): Problem {
   return {
     rule: finding.rule,
+    certainty: finding.certainty,
     span: spanOf(finding.node.loc),
     message,
-    related: finding.related.map(({ loc, label }) => ({ span: spanOf(loc), label })),
+    related: finding.related.map(({ path, loc, label }) => ({ file: path, span: spanOf(loc), label })),
     codemod: "edits" in finding.repair ? finding.repair.codemod : undefined,
   };
 }

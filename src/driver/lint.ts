@@ -1,23 +1,31 @@
+import { createRequire } from "node:module";
 import path from "node:path";
 import type { TSESLint } from "@typescript-eslint/utils";
-import { type ESLint, Linter } from "eslint";
-import type { Analysis, Finding } from "../analysis/findings.js";
+import type { ESLint, Linter } from "eslint";
+import type { Analysis, Certainty, Finding } from "../analysis/findings.js";
 import { analysisOf, mayMatter } from "../analysis/index.js";
 import { settingsFrom } from "../analysis/settings.js";
 import { recommendedRules, rules, strictRules } from "../rules/index.js";
+import { componentOf, type Range } from "./components/index.js";
+import { splitBom } from "./encoding.js";
 import { assertSize, meansTooDeep, TOO_DEEP } from "./limits.js";
-import { parser, parsesCleanly } from "./parser.js";
+import { parserFor, parsesCleanly } from "./parser.js";
 import { SourceError } from "./source-error.js";
 
 /** What `settings.slicecheck` holds in an ESLint config. */
 export interface UserSettings {
   readonly runtimeModules?: readonly string[];
   readonly jsonSinks?: readonly string[];
+  readonly report?: Certainty;
 }
 
 export interface LintOptions {
   readonly settings?: UserSettings;
   readonly strict?: boolean;
+  /** Rules not to run, by their names without a namespace. */
+  readonly off?: readonly string[];
+  /** What the project's ESLint config, and so its comments, call the plugin. Default: `slicecheck`. */
+  readonly namespace?: string;
   /** Give each message its `fix` and `suggestions`. */
   readonly withFixes?: boolean;
 }
@@ -33,11 +41,13 @@ export interface Linted {
   /** In source order, without those that a comment disables. */
   readonly reports: readonly Report[];
   readonly suppressed: readonly Linter.SuppressedLintMessage[];
+  /** In a component, the parts of `sourceCode` that are the file's own text. */
+  readonly scripts?: readonly Range[];
 }
 
-const PREFIX = "slicecheck/";
+const require = createRequire(import.meta.url);
+
 const COLLECTOR = "slicecheck-codemods/collect";
-const isOurs = (ruleId: string | null) => ruleId?.startsWith(PREFIX) === true && ruleId.slice(PREFIX.length) in rules;
 
 /**
  * Runs the rules through ESLint, so that comments such as `eslint-disable` mean what they do there.
@@ -46,11 +56,13 @@ const isOurs = (ruleId: string | null) => ruleId?.startsWith(PREFIX) === true &&
 export function lint(text: string, filename: string, options: LintOptions): Linted | undefined {
   assertSize(text.length);
   const file = path.resolve(filename);
-  const settings = settingsFrom({ slicecheck: options.settings });
-  if (!mayMatter(text, file, settings) && parsesCleanly(text, file)) return undefined;
+  const component = componentOf(splitBom(text)[1], file);
+  const { code, filename: name } = component ?? { code: text, filename: file };
+  if (component?.scripts.length === 0 || !mayReport(code, name, options)) return undefined;
 
-  const result = verify(text, file, options, { parser, parserOptions: { jsDocParsingMode: "none", lib: [] } });
-  if (!(result instanceof SourceError)) return result;
+  const parserOptions = { jsDocParsingMode: "none", lib: [] };
+  const result = verify(code, name, options, { parser: parserFor(component), parserOptions });
+  if (!(result instanceof SourceError)) return component ? confinedTo(component.scripts, result) : result;
   if (/\.c?js$/i.test(file) && result.message !== TOO_DEEP) {
     // TypeScript rejects some JavaScript that Node runs, such as the octal in `chmod(file, 0755)`.
     const sloppy = verify(text, file, options, { sourceType: "commonjs" });
@@ -59,10 +71,28 @@ export function lint(text: string, filename: string, options: LintOptions): Lint
   throw result;
 }
 
+/** False spares the file ESLint and the TypeScript parser, which a run without findings then never loads. */
+function mayReport(text: string, file: string, options: LintOptions): boolean {
+  return mayMatter(text, file, settingsFrom({ slicecheck: options.settings })) || !parsesCleanly(text, file);
+}
+
+export function isWithin(ranges: readonly Range[], [start, end]: Range): boolean {
+  return ranges.some((range) => range[0] <= start && end <= range[1]);
+}
+
+/** Drops each fix and suggestion that reaches outside a script, where it would write blanks over the template. */
+function confinedTo(scripts: readonly Range[], linted: Linted): Linted {
+  for (const message of [...linted.reports.map((report) => report.message), ...linted.suppressed]) {
+    if (message.fix && !isWithin(scripts, message.fix.range)) delete message.fix;
+    message.suggestions &&= message.suggestions.filter(({ fix }) => isWithin(scripts, fix.range));
+  }
+  return { ...linted, scripts };
+}
+
 function verify(
   text: string,
   file: string,
-  { settings = {}, strict = false, withFixes = false }: LintOptions,
+  { settings = {}, strict = false, off = [], namespace = "slicecheck", withFixes = false }: LintOptions,
   languageOptions: object,
 ): Linted | SourceError {
   let collected: Pick<Linted, "sourceCode" | "analysis"> | undefined;
@@ -73,26 +103,30 @@ function verify(
       },
     }),
   };
-  const enabled = [COLLECTOR, ...(strict ? strictRules : recommendedRules).map((name) => PREFIX + name)];
+  const prefix = `${namespace}/`;
+  const names = (strict ? strictRules : recommendedRules).filter((name) => !off.includes(name));
+  const enabled = [COLLECTOR, ...names.map((name) => prefix + name)];
   const config: Linter.Config[] = [
     // Which files to skip is the caller's decision.
     { ignores: ["!**/node_modules/", "!.git/"] },
     {
       files: ["**/?*"],
-      plugins: { slicecheck: { rules }, "slicecheck-codemods": { rules: { collect } } } as unknown as Plugins,
+      plugins: { [namespace]: { rules }, "slicecheck-codemods": { rules: { collect } } } as unknown as Plugins,
       languageOptions: { ...languageOptions },
       linterOptions: { reportUnusedDisableDirectives: "off" },
       settings: { slicecheck: settings },
       rules: Object.fromEntries(enabled.map((ruleId) => [ruleId, "error"])),
     },
   ];
-  const linter = new Linter({ cwd: path.parse(file).root });
+  const linter = new (require("eslint") as { Linter: typeof Linter }).Linter({ cwd: path.parse(file).root });
   const messages = linter.verify(text, config, { filename: file, disableFixes: !withFixes });
   if (!collected) return parseError(messages[0]);
   return {
     ...collected,
-    reports: pairWithFindings(messages, collected.analysis.findings),
-    suppressed: suppressedBy(linter).filter(({ ruleId }) => isOurs(ruleId)),
+    reports: pairWithFindings(messages, collected.analysis.findings, prefix),
+    suppressed: suppressedBy(linter).filter(
+      ({ ruleId }) => ruleId?.startsWith(prefix) && ruleId.slice(prefix.length) in rules,
+    ),
   };
 }
 
@@ -111,12 +145,16 @@ function parseError(fatal: Linter.LintMessage | undefined): SourceError {
 }
 
 /** Leaves out what ESLint says of comments that name other plugins' rules. */
-function pairWithFindings(messages: readonly Linter.LintMessage[], findings: readonly Finding[]): Report[] {
+function pairWithFindings(
+  messages: readonly Linter.LintMessage[],
+  findings: readonly Finding[],
+  prefix: string,
+): Report[] {
   const waiting = new Map<string, Finding[]>();
   for (const finding of findings) {
     const { start, end } = finding.node.loc;
     const key = [
-      PREFIX + finding.rule,
+      prefix + finding.rule,
       finding.messageId,
       start.line,
       start.column + 1,

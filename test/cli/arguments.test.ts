@@ -25,6 +25,8 @@ it.each([
   [["fix", "--strict"], "--strict is an option of check"],
   [["fix", "--only", "everything"], 'unknown codemod "everything"'],
   [["fix", "--jobs", "0"], "--jobs needs a whole number"],
+  [["check", "--max-time", "soon"], "--max-time needs a whole number"],
+  [["check", "--report", "all"], "--report needs certain or possible"],
   [["fix", ""], "a path is empty"],
 ])("answers %j with one line and status 2", (args, cause) => {
   const { status, stdout, stderr } = new Project({}).slicecheck(args);

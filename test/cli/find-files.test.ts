@@ -1,13 +1,22 @@
 import { symlinkSync } from "node:fs";
 import path from "node:path";
 import { afterAll, beforeAll, expect, it } from "vitest";
-import { findFiles } from "../../src/cli/find-files.js";
+import { findFiles } from "../../src/cli/files/find-files.js";
 import { Project } from "./project.js";
 
-const EXTENSIONS = ["cjs", "cts", "d.ts", "js", "jsx", "mjs", "mts", "ts", "tsx"].map((end) => `kinds/a.${end}`);
+const EXTENSIONS = ["cjs", "cts", "d.ts", "js", "jsx", "mjs", "mts", "svelte", "ts", "tsx", "vue"].map(
+  (end) => `kinds/a.${end}`,
+);
 const SOURCES = [
   ...EXTENSIONS,
-  ...["kinds/a.json", "kinds/a.ts.map", "docs/a.md", ".git/hooks/a.js", "node_modules/dep/a.js"],
+  ...[
+    "kinds/a.json",
+    "kinds/a.ts.map",
+    "docs/a.md",
+    ".git/hooks/a.js",
+    ".yarn/releases/a.cjs",
+    "node_modules/dep/a.js",
+  ],
   ...["node_modules/dep/node_modules/inner/a.js", "dist/a.js", "dist/b.gen.ts"],
   ...["src/.hidden.ts", "src/a.gen.ts", "src/keep.gen.ts", "src/local.ts", "src/deep/local.ts", "src/Dist/a.ts"],
   ...["my app/[id]/(admin)/page one.tsx", "my app/i/(admin)/other.tsx"],
@@ -30,7 +39,7 @@ afterAll(() => process.chdir(start));
 function find(paths: string[], ignorePatterns: string[] = []): string[] {
   const { files, failures } = findFiles(paths, ignorePatterns);
   expect(failures).toEqual([]);
-  return files.map((file) => path.relative(project.root, file));
+  return files.map(({ file }) => path.relative(project.root, file));
 }
 
 const IN_SRC = ["src/.hidden.ts", "src/Dist/a.ts", "src/deep/local.ts", "src/keep.gen.ts"];
@@ -60,6 +69,12 @@ it("skips what --ignore-pattern names", () => {
   expect(find(["."], ["kinds", "/my app/", "*.gen.ts", "deep/", ".*"])).toEqual(["src/Dist/a.ts"]);
 });
 
+it("skips a named file or folder that --ignore-pattern names, and calls it no failure", () => {
+  expect(find(["src/local.ts", "src/deep/local.ts", "kinds", "src/link.js"], ["deep/", "/kinds", "link.js"])).toEqual([
+    "src/local.ts",
+  ]);
+});
+
 it.each([
   ["missing.ts", "no such file"],
   ["docs", "no TypeScript or JavaScript file matches"],
@@ -67,7 +82,8 @@ it.each([
   ["docs/a.md", "not a TypeScript or JavaScript file"],
 ])("says why %s gives nothing, and goes on", (given, cause) => {
   expect(findFiles([given, "dist/a.js"], [])).toEqual({
-    files: [project.path("dist/a.js")],
+    files: [{ file: project.path("dist/a.js") }],
+    skips: new Map(),
     failures: [{ file: project.path(given), cause: expect.stringContaining(cause) }],
   });
 });

@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { chmodSync, lstatSync, readdirSync, statSync, symlinkSync, watch } from "node:fs";
 import { beforeAll, describe, expect, it } from "vitest";
-import { replaceFile } from "../../src/cli/replace-file.js";
+import { replaceFile } from "../../src/cli/files/replace-file.js";
 import { DROPPED, FORKED, NIL, RUNTIME, UNREPAIRABLE } from "../codemods/programs.js";
 import { BIN, Project } from "./project.js";
 
@@ -31,6 +31,10 @@ it("repairs in place, sums up by codemod, and has nothing to do a second time", 
     stdout: `Made 3 repairs in 3 of 4 files:
   assign-append       2 in 2 files
   empty-initialisers  1 in 1 file
+Edited:
+  a.ts
+  b.js
+  c.mts
 Nothing is left.
 `,
   });
@@ -47,6 +51,17 @@ it("lists what is left with its reason", () => {
   expect(stdout).toMatch(/b\.ts:4:13 .*no-nil-json\n.*\n {2}Left: .*empty-initialisers, which did not run/);
   expect(status).toBe(1);
   expectFiles(project, { "a.ts": UNREPAIRABLE, "b.ts": NIL.before, "c.ts": DROPPED.after });
+});
+
+it("lists a finding that no codemod answers for, and does not say that nothing is left", () => {
+  const strict = `/* eslint slicecheck/prefer-len-check: error */
+import type { Slice } from "${RUNTIME}";
+export const same = (a: Slice<number>, b: Slice<number>) => a === b;
+`;
+  const { status, stdout } = new Project({ "a.ts": strict, "b.ts": DROPPED.before }).slicecheck(["fix"]);
+  expect(stdout).toMatch(/a\.ts:3:\d+ .*prefer-len-check\n.*\n {2}Left: \w/);
+  expect(stdout).toMatch(/1 finding left\.\n$/);
+  expect(status).toBe(1);
 });
 
 it("takes the settings as flags", () => {
@@ -108,7 +123,7 @@ describe("a path that cannot be done", () => {
       "z.ts": 0o666,
     };
     for (const [name, mode] of Object.entries(modes)) chmodSync(project.path(name), mode);
-    run = project.slicecheckUnprivileged(["fix", ".", "missing", "*.vue"]);
+    run = project.slicecheckUnprivileged(["fix", ".", "missing", "*.vue", "video.ts"]);
     for (const name of ["locked", "sealed"]) chmodSync(project.path(name), 0o755);
   });
 
@@ -184,11 +199,28 @@ console.log(ids.toArray());
     ...Object.fromEntries(callers.map((name) => [name, caller(inCaller)])),
   });
 
-  it.each(["1", "3"])("are repaired to the end in one run, on %s threads alike", (jobs) => {
+  it.each(["1", "3"])("are repaired to the end in one run, on %s processes alike", (jobs) => {
     const project = new Project(files("", ""));
     const { status, stdout } = project.slicecheck(["fix", "--jobs", jobs]);
     expect(stdout).toContain("Made 61 repairs in 61 of 61 files");
     expect(status).toBe(0);
     expectFiles(project, files("items = ", "ids = "));
+  });
+
+  it("are repaired to the end in a dry run too", () => {
+    const project = new Project(files("", ""));
+    const { status, bytes, stderr } = project.slicecheck(["fix", "--dry-run"]);
+    expect(stderr).toContain("Would make 61 repairs in 61 of 61 files");
+    expect(status).toBe(0);
+    expectFiles(project, files("", ""));
+    expect(project.spawn("git", ["apply"], { input: bytes }).status).toBe(0);
+    expectFiles(project, files("items = ", "ids = "));
+  });
+
+  it("are not repaired to suit a helper that cannot be written", () => {
+    const project = new Project(files("", ""));
+    chmodSync(project.path("helper.ts"), 0o444);
+    expect(project.slicecheckUnprivileged(["fix"]).status).toBe(2);
+    expectFiles(project, files("", ""));
   });
 });

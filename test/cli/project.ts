@@ -2,6 +2,7 @@ import { spawnSync, type SpawnSyncOptions } from "node:child_process";
 import { chmodSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
+import type { ESLint } from "eslint";
 import { inject } from "vitest";
 
 export const BIN = fileURLToPath(new URL("../../dist/cli/bin.js", import.meta.url));
@@ -42,14 +43,16 @@ export class Project {
     return this.spawn(process.execPath, [BIN, ...args], options);
   }
 
-  /** Root may read and write anything, so it hands over to `nobody`, once the code is loaded. */
+  /** Root may read and write anything, so it gives up that right, by util-linux's `setpriv`. */
   slicecheckUnprivileged(args: readonly string[]) {
     if (process.getuid?.() !== 0) return this.slicecheck(args);
-    const modules = ["main", "fix", "tasks"].map((name) => new URL(`../../dist/cli/${name}.js`, import.meta.url).href);
-    const script = `
-      const [{ main }] = await Promise.all(${JSON.stringify(modules)}.map((url) => import(url)));
-      process.setuid(65534);
-      process.exitCode = await main(${JSON.stringify(args)});`;
-    return this.spawn(process.execPath, ["--input-type=module", "--eval", script]);
+    const rights = "-dac_override,-dac_read_search";
+    return this.spawn("setpriv", [`--bounding-set=${rights}`, `--inh-caps=${rights}`, process.execPath, BIN, ...args]);
+  }
+
+  /** The files in which `check` reports something. */
+  reported(...args: string[]): string[] {
+    const results = JSON.parse(this.slicecheck(["check", "--format=json", ...args]).stdout) as ESLint.LintResult[];
+    return results.filter(({ messages }) => messages.length > 0).map((it) => path.relative(this.root, it.filePath));
   }
 }

@@ -26,17 +26,24 @@ const MAX_SOURCES = 20_000;
 /** Folders at the top of a package that hold what tools made. */
 const GENERATED = new Set(["dist", "build", "out", "coverage"]);
 
+/** Texts that stand in for files, by real path. */
+export type Overlay = ReadonlyMap<string, string>;
+
 /** The real disk. It remembers where imports lead and what folders hold, so it lives no longer than one lint run. */
 export class Disk implements FileSystem {
   private loaded: Resolver | undefined;
   private readonly resolved = new Map<string, string | undefined>();
   private readonly listings = new Map<string, readonly string[]>();
 
+  constructor(private readonly overlay: Overlay = new Map()) {}
+
   private get resolver(): Resolver {
     return (this.loaded ??= new Resolver());
   }
 
   stampOf(path: string): string | undefined {
+    // A text is its own stamp.
+    if (this.overlay.has(path)) return this.overlay.get(path);
     try {
       const stats = statSync(path, { throwIfNoEntry: false });
       return stats?.isFile() && stats.size <= MAX_BYTES ? `${stats.mtimeMs}:${stats.ctimeMs}:${stats.size}` : undefined;
@@ -47,6 +54,7 @@ export class Disk implements FileSystem {
   }
 
   read(path: string): string | undefined {
+    if (this.overlay.has(path)) return this.overlay.get(path);
     try {
       const bytes = readFileSync(path);
       const mark = bytes.length >= 2 ? bytes.readUInt16BE(0) : 0;

@@ -1,5 +1,5 @@
 import type { Settings } from "../settings.js";
-import { Disk, type FileSystem } from "./file-system.js";
+import { Disk, type FileSystem, type Overlay } from "./file-system.js";
 import { sourceFile, specifiersIn } from "./files.js";
 import { indexModule, type Module } from "./module.js";
 import { parseSource } from "./parse.js";
@@ -7,9 +7,11 @@ import { parseSource } from "./parse.js";
 /** A pause this long means that somebody may have saved a file. */
 const PAUSE_MS = 1000;
 
+let overlay: Overlay = new Map();
+
 /** What is remembered from file to file while one run lints many. An editor starts a new run at each change. */
 class Run {
-  readonly files: FileSystem = new Disk();
+  readonly files: FileSystem = new Disk(overlay);
   readonly linted = new Set<string>();
   /** The runtime specifier that each file leads to, or false. */
   readonly reach = new Map<string, string | false>();
@@ -21,6 +23,12 @@ class Run {
 }
 
 let run = new Run("");
+
+/** Has these texts read in place of the files on disk, and starts a new run. */
+export function overlayFiles(texts: Overlay): void {
+  overlay = texts;
+  run = new Run("");
+}
 
 /** The files around the one being linted. */
 export class Project {

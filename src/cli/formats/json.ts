@@ -1,6 +1,6 @@
 import type { ESLint, Linter } from "eslint";
 import type { Failure } from "../failure.js";
-import type { Checked } from "../tasks.js";
+import type { Checked } from "../workers/tasks.js";
 
 /** What `eslint --format json` prints: a result for every file, with a fatal message for one that failed. */
 export function json(outcomes: readonly (Checked | Failure)[]): string {

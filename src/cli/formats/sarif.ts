@@ -1,20 +1,25 @@
+import { existsSync, readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import type * as Sarif from "sarif";
 import type { RuleName } from "../../analysis/findings.js";
 import type { Problem, Span } from "../../driver/index.js";
 import { recommendedRules, rules, strictRules } from "../../rules/index.js";
-import type { Failure } from "../failure.js";
+import type { CheckRun } from "../check.js";
 import { manifest } from "../manifest.js";
-import type { Checked } from "../tasks.js";
 import { describeSkipped, relativePath } from "../terminal.js";
+import { levelOf } from "./level.js";
+
+/** The most that GitHub takes. */
+const MAX_DESCRIPTION = 1024;
 
 /** SARIF 2.1.0, with paths relative to the current folder. */
-export function sarif(checked: readonly Checked[], failures: readonly Failure[], strict: boolean): string {
+export function sarif({ checked, failures }: CheckRun, strict: boolean): string {
   const reported = checked.flatMap(({ problems }) => problems.map(({ rule }) => rule));
   const ruleNames = [...new Set<RuleName>([...(strict ? strictRules : recommendedRules), ...reported])];
+  // In SARIF a notification of level `error` means that the whole run failed.
   const notifications: Sarif.Notification[] = [
     ...failures.map(({ file, cause, position }) => ({
-      level: "error" as const,
+      level: "warning" as const,
       message: plain(cause),
       locations: [locationOf(file, position)],
     })),
@@ -32,7 +37,7 @@ export function sarif(checked: readonly Checked[], failures: readonly Failure[],
     runs: [
       {
         tool: { driver: { name: "slicecheck", version: manifest.version, rules: ruleNames.map(describeRule) } },
-        invocations: [{ executionSuccessful: failures.length === 0, toolExecutionNotifications: notifications }],
+        invocations: [{ executionSuccessful: true, toolExecutionNotifications: notifications }],
         columnKind: "utf16CodeUnits",
         results: checked.flatMap(({ file, problems }) => problems.map((problem) => resultOf(file, problem, ruleNames))),
       },
@@ -43,24 +48,48 @@ export function sarif(checked: readonly Checked[], failures: readonly Failure[],
 
 function describeRule(name: RuleName): Sarif.ReportingDescriptor {
   const { description = name, url } = rules[name].meta.docs ?? {};
+  const page = pageOf(name) ?? description;
+  const [opening = description] = page.split("\n\n").filter((paragraph) => !/^(?:#|```)/.test(paragraph));
   return {
     id: `slicecheck/${name}`,
+    name: name.replace(/(?:^|-)(\w)/g, (_, letter: string) => letter.toUpperCase()),
     shortDescription: { text: description },
+    fullDescription: {
+      text: `${description.replace(/\.?$/, ".")} ${opening.replaceAll("\n", " ")}`.slice(0, MAX_DESCRIPTION),
+    },
+    help: { text: page, markdown: page },
     // A link to a page on this disk is of no use to whoever reads the log.
     helpUri: url?.startsWith("https:") ? url : undefined,
   };
 }
 
-function resultOf(file: string, { rule, message, span, related }: Problem, ruleNames: RuleName[]): Sarif.Result {
+/** The rule's page in the package, without its generated header and its links to other pages. */
+function pageOf(name: RuleName): string | undefined {
+  const url = new URL(`../../../docs/rules/${name}.md`, import.meta.url);
+  if (!existsSync(url)) return undefined;
+  return readFileSync(url, "utf8")
+    .replaceAll("\r\n", "\n")
+    .replace(/^[^]*<!-- end auto-generated rule header -->|<!--.*-->\n+/g, "")
+    .replace(/\[([^[\]]*)\]\([\w./-]+\.md(?:#[\w-]+)?\)/g, "$1")
+    .trim();
+}
+
+function resultOf(file: string, problem: Problem, ruleNames: RuleName[]): Sarif.Result {
+  const { rule, message, span, related } = problem;
+  // A viewer shows a related place only if the message links to it.
+  const links = related.map((other, index) => {
+    const where = other.file && other.file !== file ? `${relativePath(other.file)}:` : "line ";
+    return ` [${`${where}${other.span.line}: ${other.label}`.replace(/[\\[\]]/g, "\\$&").replace(/[{}]/g, "$&$&")}](${index + 1}).`;
+  });
   return {
     ruleId: `slicecheck/${rule}`,
     ruleIndex: ruleNames.indexOf(rule),
-    level: message.severity === 2 ? "error" : "warning",
-    message: plain(message.message),
+    level: levelOf(problem),
+    message: { text: `${plain(message.message).text}${links.map((link) => ` See${link}`).join("")}` },
     locations: [locationOf(file, span)],
     relatedLocations: related.map((other, index) => ({
       id: index + 1,
-      ...locationOf(file, other.span),
+      ...locationOf(other.file ?? file, other.span),
       message: plain(other.label),
     })),
   };

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
 import ignore, { type Ignore } from "ignore";
-import { decode, splitBom } from "../driver/encoding.js";
+import { decode, splitBom } from "../../driver/encoding.js";
 
 /** Patterns, and the folder that they are relative to. */
 interface Layer {
@@ -9,8 +9,14 @@ interface Layer {
   readonly patterns: Ignore;
 }
 
+/** Says what to pass over in one folder of a walk. */
+export interface Ignores {
+  entering(folder: string): Ignores;
+  ignores(file: string, isFolder: boolean): boolean;
+}
+
 /** The ignore patterns in force in a folder. As in git, those written deepest have the last word. */
-export class IgnoreRules {
+export class IgnoreRules implements Ignores {
   private constructor(private readonly layers: readonly Layer[]) {}
 
   static of(folder: string, patterns: string | readonly string[]): IgnoreRules {
@@ -32,15 +38,19 @@ export class IgnoreRules {
     return rules;
   }
 
-  /** These rules and those of a folder's own `.gitignore`. */
+  /** These rules and a folder's own: its `.gitignore` and, at the root of a repository, `.git/info/exclude`. */
   entering(folder: string): IgnoreRules {
-    const file = path.join(folder, ".gitignore");
-    return existsSync(file) ? this.with(folder, splitBom(decode(readFileSync(file)).text)[1]) : this;
+    let rules = new IgnoreRules(this.layers.map((layer) => admitting(layer, folder)));
+    for (const name of [".git/info/exclude", ".gitignore"]) {
+      const file = path.join(folder, name);
+      if (existsSync(file)) rules = rules.with(folder, splitBom(decode(readFileSync(file)).text)[1]);
+    }
+    return rules;
   }
 
   ignores(file: string, isFolder: boolean): boolean {
     for (const { folder, patterns } of this.layers) {
-      const relative = path.relative(folder, file).replaceAll(path.sep, "/");
+      const relative = relativeTo(folder, file);
       if (!ignore.isPathValid(relative)) continue;
       const { ignored, unignored } = patterns.test(isFolder ? `${relative}/` : relative);
       if (ignored || unignored) return ignored;
@@ -51,6 +61,18 @@ export class IgnoreRules {
   private with(folder: string, patterns: string | readonly string[]): IgnoreRules {
     return new IgnoreRules([{ folder, patterns: ignore({ ignorecase: false }).add(patterns) }, ...this.layers]);
   }
+}
+
+/** Once a deeper `!dist` has let a folder in, the `dist` above no longer hides what is in it. */
+function admitting(layer: Layer, folder: string): Layer {
+  const relative = relativeTo(layer.folder, folder);
+  if (!ignore.isPathValid(relative) || !layer.patterns.ignores(`${relative}/`)) return layer;
+  const exception = `!/${relative.replace(/[\\*?[\]]/g, "\\$&")}/`;
+  return { ...layer, patterns: ignore({ ignorecase: false }).add(layer.patterns).add(exception) };
+}
+
+function relativeTo(folder: string, file: string): string {
+  return path.relative(folder, file).replaceAll(path.sep, "/");
 }
 
 /** The folders from the root of the git repository, or failing that from the current folder, down to this one. */

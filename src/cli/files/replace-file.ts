@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import { setImmediate } from "node:timers/promises";
-import { SourceError } from "../driver/source-error.js";
+import { SourceError } from "../../driver/source-error.js";
 
 const INTERRUPTS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
@@ -11,8 +11,7 @@ const INTERRUPTS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
  * (`write-file-atomic` does not notice a short write, so on a full disk it would cut the file off.)
  */
 export function replaceFile(file: string, before: Uint8Array, after: Uint8Array): void {
-  // A rename would get past a read-only mode.
-  fs.accessSync(file, fs.constants.W_OK);
+  assertReplaceable(file);
   const { mode, uid, gid } = fs.statSync(file);
   const temporary = path.join(path.dirname(file), `.slicecheck-${randomUUID()}.tmp`);
   try {
@@ -24,6 +23,12 @@ export function replaceFile(file: string, before: Uint8Array, after: Uint8Array)
   } finally {
     fs.rmSync(temporary, { force: true });
   }
+}
+
+export function assertReplaceable(file: string): void {
+  // A rename would get past a read-only mode.
+  fs.accessSync(file, fs.constants.W_OK);
+  fs.accessSync(path.dirname(file), fs.constants.W_OK);
 }
 
 /** Runs a step for each item, and lets an interrupt end the process only between steps, when no temporary file exists. */
