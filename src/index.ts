@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import type { ESLint, Linter, Rule } from "eslint";
 import { recommendedRules, rules, strictRules } from "./rules/index.js";
+import { withWarnings } from "./rules/warnings.js";
 
 const { name, version } = createRequire(import.meta.url)("../package.json") as { name: string; version: string };
 
@@ -13,7 +14,9 @@ interface Plugin extends ESLint.Plugin {
 const plugin = {
   meta: { name, version, namespace: "slicecheck" },
   // typescript-eslint's rule type describes the same objects, but ESLint's `defineConfig` does not accept it.
-  rules: rules as unknown as Plugin["rules"],
+  rules: Object.fromEntries(
+    Object.entries(rules).map(([id, rule]) => [id, withWarnings(rule)]),
+  ) as unknown as Plugin["rules"],
 } as Plugin;
 
 function config(title: string, names: readonly string[]): Linter.Config {

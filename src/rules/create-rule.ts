@@ -2,7 +2,9 @@ import type { TSESLint } from "@typescript-eslint/utils";
 import { renderEdits } from "../analysis/edits/index.js";
 import type { RuleName } from "../analysis/findings.js";
 import { analysisOf, requestStrict } from "../analysis/index.js";
+import { withStandardTree } from "../analysis/modules/foreign/index.js";
 import { settingsFrom } from "../analysis/settings.js";
+import { failureFrom, warn } from "./warnings.js";
 
 export interface RuleDocs {
   readonly description: string;
@@ -11,6 +13,8 @@ export interface RuleDocs {
 }
 
 export type Rule = TSESLint.RuleModule<string, [], RuleDocs>;
+
+type Context = Parameters<typeof analysisOf>[0];
 
 interface Definition {
   readonly name: RuleName;
@@ -31,23 +35,30 @@ export function createRule({ name, meta }: Definition): Rule {
     },
     create(context) {
       if (!meta.docs.recommended) requestStrict(context);
-      return {
-        Program() {
-          const { findings, runtimeSpecifier } = analysisOf(context);
-          for (const { rule, node, messageId, data, repair } of findings) {
-            if (rule !== name) continue;
-            if ("reason" in repair) {
-              context.report({ node, messageId, data });
-              continue;
-            }
-            const { runtimeModules } = settingsFrom(context.settings);
-            const fix: TSESLint.ReportFixFunction = () =>
-              renderEdits(context.sourceCode, repair.edits, { runtimeModules, runtimeSpecifier });
-            const suggest = [{ messageId: "suggestion", data: { description: repair.description }, fix }];
-            context.report(repair.certain ? { node, messageId, data, fix } : { node, messageId, data, suggest });
-          }
-        },
-      };
+      return { Program: () => withStandardTree(context.sourceCode, () => reportFindings(context, name)) };
     },
   };
+}
+
+function reportFindings(context: Context, name: RuleName): void {
+  const { findings, runtimeSpecifier } = analysisOf(context);
+  for (const { rule, node, messageId, data, repair } of findings) {
+    if (rule !== name) continue;
+    if ("reason" in repair) {
+      context.report({ node, messageId, data });
+      continue;
+    }
+    const { runtimeModules } = settingsFrom(context.settings);
+    const fix: TSESLint.ReportFixFunction = () => {
+      try {
+        return renderEdits(context.sourceCode, repair.edits, { runtimeModules, runtimeSpecifier });
+      } catch (error) {
+        // The report stands without its edit.
+        warn(context, node.loc, `no repair is offered: ${failureFrom(error)}`);
+        return null;
+      }
+    };
+    const suggest = [{ messageId: "suggestion", data: { description: repair.description }, fix }];
+    context.report(repair.certain ? { node, messageId, data, fix } : { node, messageId, data, suggest });
+  }
 }
