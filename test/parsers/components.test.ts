@@ -60,7 +60,7 @@ describe.each(COMPONENTS)("$file", ({ file, parser, wrap, reads, shadow, writes 
 
   test("a template above the script still reads last", () => {
     const [script, template] = wrap(FORK, reads[0]).split("</script>\n");
-    expect(summary(lint(`${template} ${script}</script>`))).toEqual(ALIASING);
+    expect(summary(lint(`${template}\n${script}</script>`))).toEqual(["6 no-append-aliasing"]);
   });
 
   test.each(writes)("%s may change a variable", (template) => {
