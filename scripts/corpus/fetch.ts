@@ -3,12 +3,13 @@ import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync } 
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { globSync } from "tinyglobby";
-import { specOf, type CorpusPackage } from "./packages.js";
+import { specOf, type CorpusPackage, type Release } from "./packages.js";
 
 const cache = fileURLToPath(new URL("../../.cache/corpus", import.meta.url));
+const notSources = ["**/*.d.{ts,mts,cts}", "**/*.{min,test,spec}.*", "**/{node_modules,test,tests,__tests__}/**"];
 
 /** Unpacks the package unless it is cached, and returns its folder. None of its code is run. */
-export function fetchPackage(entry: CorpusPackage): string {
+export function fetchPackage(entry: Release): string {
   const folder = join(cache, specOf(entry));
   if (existsSync(folder)) return folder;
 
@@ -18,8 +19,11 @@ export function fetchPackage(entry: CorpusPackage): string {
   try {
     const pack = ["pack", specOf(entry), "--ignore-scripts", "--loglevel=error", "--pack-destination", staging];
     const tarball = execFileSync("npm", pack, { encoding: "utf8" }).trim();
-    execFileSync("tar", ["-xzf", tarball], { cwd: staging });
-    renameSync(join(staging, "package"), folder);
+    const unpacked = join(staging, "unpacked");
+    mkdirSync(unpacked);
+    // Not every tarball calls its top folder `package`.
+    execFileSync("tar", ["-xzf", join(staging, tarball), "--strip-components=1"], { cwd: unpacked });
+    if (!existsSync(folder)) renameSync(unpacked, folder);
   } finally {
     rmSync(staging, { recursive: true, force: true });
   }
@@ -28,7 +32,9 @@ export function fetchPackage(entry: CorpusPackage): string {
 
 /** Absolute paths of the package's sources, fetching it first if need be. */
 export function sourceFiles(entry: CorpusPackage): string[] {
-  return globSync(entry.sources, { cwd: fetchPackage(entry), absolute: true, ignore: ["**/*.d.ts"] }).sort();
+  const files = globSync(entry.sources, { cwd: fetchPackage(entry), absolute: true, ignore: notSources });
+  if (files.length === 0) throw new Error(`${specOf(entry)} has no file that matches ${entry.sources.join(" ")}.`);
+  return files.sort();
 }
 
 /** Counts the lines that are neither blank nor start as a comment does. */

@@ -1,31 +1,28 @@
-import { relative, sep } from "node:path";
-import parser from "@typescript-eslint/parser";
-import { ESLint } from "eslint";
-import slicecheck from "eslint-plugin-slicecheck";
+import type { Outcome } from "../soak/outcome.js";
+import { lintAll } from "../soak/supervise.js";
 
-export interface CorpusReport {
-  file: string;
-  line: number;
-  /** Undefined where the file could not be parsed. */
-  rule: string | undefined;
-  message: string;
+const SECONDS_A_FILE = 120;
+
+/** Lints each file with every rule: no type information, and none of its package's own configuration. */
+export async function lintFiles(files: string[], jobs: number): Promise<Map<string, Outcome>> {
+  const distinct = [...new Set(files)];
+  const batches = Array.from({ length: jobs }, (_, job) => distinct.filter((_, index) => index % jobs === job));
+  const outcomes = await Promise.all(batches.map((batch) => lintAll(batch, SECONDS_A_FILE)));
+  return new Map(outcomes.flat().map((outcome) => [outcome.file, outcome]));
 }
 
-/** Lints with the recommended rules alone: no type information, and none of the package's own configuration. */
-export async function lintPackage(folder: string, files: string[]): Promise<CorpusReport[]> {
-  const eslint = new ESLint({
-    cwd: folder,
-    overrideConfigFile: true,
-    allowInlineConfig: false,
-    overrideConfig: [{ files: ["**/*.ts"], languageOptions: { parser } }, slicecheck.configs.recommended],
-  });
-  const results = await eslint.lintFiles(files);
-  return results.flatMap(({ filePath, messages }) =>
-    messages.map(({ line, ruleId, message }) => ({
-      file: relative(folder, filePath).replaceAll(sep, "/"),
-      line,
-      rule: ruleId?.replace("slicecheck/", ""),
-      message,
-    })),
-  );
+/** Prints what kept the rules from seeing code. Returns false if that was more than a function given up. */
+export function printTroubles(outcomes: Outcome[]): boolean {
+  const nameOf = (file: string): string => file.replace(/^.*[\\/]\.cache[\\/]corpus[\\/]/, "");
+  const placed = (list: "crashes" | "gaveUp"): string[] =>
+    outcomes.flatMap((it) => it[list].map(({ line, text }) => `${nameOf(it.file)}:${line} ${text}`));
+  const failures = {
+    "Files not parsed": outcomes.filter(({ unread }) => unread).map((it) => `${nameOf(it.file)} ${it.unread}`),
+    "Files over the time limit": outcomes.filter(({ hung }) => hung).map(({ file }) => nameOf(file)),
+    Crashes: placed("crashes"),
+  };
+  for (const [title, lines] of Object.entries({ "Functions given up": placed("gaveUp"), ...failures })) {
+    console.log([`${title}: ${lines.length}`, ...lines].join("\n  "));
+  }
+  return Object.values(failures).every((lines) => lines.length === 0);
 }
