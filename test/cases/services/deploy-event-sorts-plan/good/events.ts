@@ -1,0 +1,35 @@
+import { clone, len, sort, type Slice } from "eslint-plugin-slicecheck/runtime";
+
+export interface DeployEvent {
+  describe(): string;
+}
+
+export interface Notifier {
+  notify(event: DeployEvent): void;
+}
+
+export class Started implements DeployEvent {
+  constructor(
+    private readonly uploads: Slice<string>,
+    private readonly removals: Slice<string>,
+  ) {}
+
+  describe(): string {
+    const parts: string[] = [];
+    if (len(this.uploads) > 0) parts.push(`upload ${alphabetical(this.uploads)}`);
+    if (len(this.removals) > 0) parts.push(`remove ${alphabetical(this.removals)}`);
+    return parts.join("; ");
+  }
+}
+
+function alphabetical(names: Slice<string>): string {
+  names = clone(names);
+  sort(names);
+  return names.join(", ");
+}
+
+export class LogNotifier implements Notifier {
+  notify(event: DeployEvent): void {
+    console.log(event.describe());
+  }
+}

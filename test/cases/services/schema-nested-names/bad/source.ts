@@ -1,0 +1,5 @@
+export interface RecordSource {
+  name: string;
+  fields?: string[];
+  records?: RecordSource[];
+}
