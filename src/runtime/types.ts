@@ -23,6 +23,25 @@ export interface Field<T> {
   readonly tag: string;
 }
 
+/** A piece of JSON kept as text, as `JSON.rawJSON` makes. Here it may also be an array or an object. */
+export interface RawJson {
+  readonly rawJSON: string;
+}
+
+/** How `kind.custom` turns a value into one that JSON can hold, and back. */
+export interface Conversion<T, Wire> {
+  encode: (value: T) => Wire;
+  /** Throw to refuse a value. */
+  decode: (wire: Wire) => T;
+  /** The zero value, or a function that makes one. Give a function if it is mutable. */
+  zero: (() => T) | T;
+  /** What `omitzero` omits. By default, a value that is written as the zero value is. */
+  isZero?: (value: T) => boolean;
+}
+
+export type TimeFormat = "rfc3339" | "date" | "unix" | "unixmilli";
+export type BytesFormat = "base64" | "base64url" | "hex" | "array";
+
 /** The type of a kind's values: `type Order = Infer<typeof Order>`. */
 export type Infer<K> = K extends Kind<infer T> ? T : K extends Field<infer T> ? T : never;
 
@@ -40,7 +59,16 @@ export interface ReadonlySlice<T> extends Iterable<T> {
   indexOf(value: T, fromIndex?: number): number;
   /** Whether an element equals `value`. As on an array, it finds `NaN`. */
   includes(value: T, fromIndex?: number): boolean;
-  /** The results of `transform` in new storage: cap = len, never nil. */
+  /** The first element that passes `test`, or `undefined`. */
+  find<U extends T>(test: (value: T, index: number) => value is U): U | undefined;
+  find(test: (value: T, index: number) => unknown): T | undefined;
+  /** Go's `slices.IndexFunc`: the index of the first element that passes `test`, or -1. */
+  findIndex(test: (value: T, index: number) => unknown): number;
+  /** Go's `slices.ContainsFunc`: whether any element passes `test`. */
+  some(test: (value: T, index: number) => unknown): boolean;
+  /** Whether no element fails `test`. */
+  every(test: (value: T, index: number) => unknown): boolean;
+  /** The results of `transform` in new storage: cap = len, never nil. Structs keep their JSON tags there. */
   map<U>(transform: (value: T, index: number) => U): Slice<U>;
   /** The elements that pass `test`, in new storage of the same kind: cap = len, never nil. */
   filter<U extends T>(test: (value: T, index: number) => value is U): Slice<U>;

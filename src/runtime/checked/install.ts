@@ -1,4 +1,4 @@
-import { Header } from "../header.js";
+import { Header } from "../storage/header.js";
 import { Ledger } from "./ledger.js";
 import { here } from "./place.js";
 import { overwrittenError } from "./report.js";
@@ -14,7 +14,7 @@ const ORIGIN_LENGTH_LIMIT = 256;
 export function installChecks(): void {
   const prototype = Header.prototype as AnyHeader;
   // eslint-disable-next-line @typescript-eslint/unbound-method -- each is called on a header below
-  const { set, zero, copyFrom, toArray, toBytes, window, appendOne, appendFrom } = prototype;
+  const { set, zero, copyFrom, toArray, toBytes, toCells, window, appendOne, appendFrom } = prototype;
 
   const wrappers: Partial<AnyHeader> & ThisType<AnyHeader> = {
     get(index) {
@@ -29,6 +29,13 @@ export function installChecks(): void {
     toBytes() {
       checkRead(this, 0, this.length);
       return toBytes.call(this);
+    },
+    toCells() {
+      checkRead(this, 0, this.length);
+      return toCells.call(this);
+    },
+    *[Symbol.iterator]() {
+      for (let index = 0; index < this.length; index++) yield this.get(index);
     },
     set(index, value) {
       set.call(this, index, value);
@@ -55,7 +62,8 @@ export function installChecks(): void {
       return items.length === 0 ? this : checkAppend(this, items.length, () => appendFrom.call(this, items));
     },
   };
-  for (const [name, value] of Object.entries(wrappers)) {
+  for (const name of Reflect.ownKeys(wrappers)) {
+    const value: unknown = Reflect.get(wrappers, name);
     Object.defineProperty(prototype, name, { value, writable: true, configurable: true });
   }
 }
@@ -63,8 +71,15 @@ export function installChecks(): void {
 function checkRead(reader: AnyHeader, index: number, count: number): void {
   const ledger = Ledger.withOverwrites(reader);
   if (!ledger) return;
-  const [cell] = ledger.lostCells(reader, reader.offset + index, reader.offset + index + count);
-  if (cell !== undefined) throw overwrittenError(reader, cell, ledger);
+  const own = ledger.runOf(reader);
+  if (own && count > 0) {
+    own.isRead = true;
+    if (own.withheld) throw own.withheld;
+  }
+  for (const cell of ledger.lostCells(reader, reader.offset + index, reader.offset + index + count)) {
+    if (!ledger.mayBePatch(reader, cell)) throw overwrittenError(reader, cell, ledger);
+    ledger.overwriteOf(cell).run.withheld ??= overwrittenError(reader, cell, ledger);
+  }
 }
 
 function noteWrite(writer: AnyHeader, index: number, count: number): void {
@@ -83,11 +98,11 @@ function checkAppend(base: AnyHeader, count: number, append: () => AnyHeader): A
   const result = append();
 
   const place = exposed.length > 0 || result.length <= ORIGIN_LENGTH_LIMIT ? here(APPEND_FRAMES) : undefined;
-  ledger.derive(base, result, place);
+  ledger.deriveAppended(base, result, place);
   for (const [index, previous] of exposed.entries()) {
     // Writing the value that was there changes nothing that a reader could see.
     if (Object.is(previous, base.store.read(start + index))) continue;
-    ledger.record(start + index, { place: place!, result, previous });
+    ledger.record(start + index, base, { place: place!, result, previous });
   }
   return result;
 }

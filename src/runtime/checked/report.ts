@@ -1,6 +1,6 @@
-import { draw } from "../diagram.js";
-import { SliceError, describe } from "../errors.js";
-import type { Header } from "../header.js";
+import { draw } from "../slices/diagram.js";
+import type { Header } from "../storage/header.js";
+import { SliceError, describe } from "../support/errors.js";
 import type { Ledger } from "./ledger.js";
 import { formatPlace, here } from "./place.js";
 

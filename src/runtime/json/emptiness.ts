@@ -1,31 +1,67 @@
-import { isHeader } from "../brand.js";
-import type { ElementKind } from "../element-kind.js";
-import { tagOf } from "../errors.js";
-import { readField } from "../records.js";
+import type { ArrayKind } from "../kinds/containers.js";
+import type { CustomKind } from "../kinds/custom.js";
+import type { ElementKind } from "../storage/element-kind.js";
+import { isHeader } from "../storage/header.js";
+import { tagOf } from "../support/errors.js";
+import { readField } from "../support/records.js";
+import { Encoder, type EncoderOf } from "./encoder.js";
+import { TextSink } from "./output.js";
+import { hasCustomJson, isList, isRecord } from "./values.js";
 
 /** What `omitzero` omits: the zero value of the kind. An empty slice or map is not zero. */
-export function isZero(value: unknown, kind: ElementKind): boolean {
-  if (value === null || value === undefined) return true;
-  if (kind.family === "struct") {
-    return typeof value === "object" && kind.fields.every((field) => isZero(readField(value, field.key), field.kind));
+export function isZero(value: unknown, kind: ElementKind, encoderOf: EncoderOf): boolean {
+  if (value === undefined) return true;
+  if (kind.family === "custom") return isCustomZero(value, kind as CustomKind, encoderOf);
+  if (value === null) return true;
+  switch (kind.family) {
+    case "struct":
+      if (!isRecord(value)) return false;
+      // One that writes itself may hold its contents anywhere.
+      if (hasCustomJson(value) && !kind.fields.some(({ key }) => key in value)) return false;
+      return kind.fields.every((field) => isZero(readField(value, field.key), field.kind, encoderOf));
+    case "array": {
+      const items = isList(value) ? Array.from(value) : undefined;
+      return items?.length === (kind as ArrayKind).length && items.every((it) => isZero(it, kind.inner!(), encoderOf));
+    }
+    case "slice":
+      return isHeader(value) && value.store.isNil;
+    default:
+      return value === kind.zero() || (kind.family === "bigint" && value === 0);
   }
-  if (kind.family === "slice") return isHeader(value) && value.store.isNil;
-  return value === kind.zero() || (kind.family === "bigint" && value === 0);
 }
 
-/** What `omitempty` omits in `encoding/json`: zero or of no length, but never a struct. */
+function isCustomZero(value: unknown, kind: CustomKind, encoderOf: EncoderOf): boolean {
+  if (kind.isZero) return kind.isZero(value);
+  const zero = kind.zero();
+  if (typeof value !== "object" || typeof zero !== "object" || value === null || zero === null) return value === zero;
+  // An object may keep its state out of sight, so only its JSON can tell whether leaving it out loses anything.
+  const textOf = (item: unknown) => {
+    const sink = new TextSink();
+    const encoder = new Encoder(sink.take, {});
+    encoderOf(kind)(encoder, item);
+    encoder.flush();
+    encoder.release();
+    return sink.text;
+  };
+  return textOf(value) === textOf(zero);
+}
+
+/** What `omitempty` omits in `encoding/json`: false, 0, nil and what has no length, but never a struct. */
 export function isEmptyInGo(value: unknown, kind: ElementKind): boolean {
-  if (kind.family === "struct") return false;
-  if (isZero(value, kind)) return true;
-  if (typeof value !== "object" || value === null) return false;
-  if (kind.family === "slice") return (value as ArrayLike<unknown>).length === 0;
-  if (kind.family !== "map") return false;
-  return tagOf(value) === "Map"
-    ? (value as Map<unknown, unknown>).size === 0
-    : tagOf(value) === "Object" && Object.keys(value).length === 0;
-}
-
-/** What `omitempty` omits in json/v2. */
-export function isEmptyJson(text: string): boolean {
-  return text === "null" || text === '""' || text === "[]" || text === "{}";
+  const { family } = kind;
+  if (family === "struct") return false;
+  if (family === "array") return (kind as ArrayKind).length === 0;
+  const given = value === undefined ? kind.zero() : value;
+  if (given === null) return true;
+  if (typeof given !== "object") {
+    if (family === "custom") return !given && !Number.isNaN(given);
+    return given === kind.zero() || (family === "bigint" && given === 0);
+  }
+  if (family === "raw") return given === kind.zero();
+  if (family === "map" && tagOf(given) === "Object") return Object.keys(given).length === 0 && !hasCustomJson(given);
+  const isMap = tagOf(given) === "Map";
+  const hasLength =
+    family === "custom" ? isMap || isList(given) : isMap ? family === "map" : family === "slice" && isList(given);
+  const { length, size } = given as { length?: number; size?: number };
+  return hasLength && (length ?? size) === 0;
 }

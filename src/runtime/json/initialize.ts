@@ -1,7 +1,7 @@
-import { isHeader } from "../brand.js";
-import { type ElementKind, optionalKind } from "../element-kind.js";
-import { describe, tagOf } from "../errors.js";
-import { orEmpty } from "../slices.js";
+import { orEmpty } from "../slices/edit.js";
+import { type ElementKind, optionalKind } from "../storage/element-kind.js";
+import { isHeader } from "../storage/header.js";
+import { describe, tagOf } from "../support/errors.js";
 import type { Kind } from "../types.js";
 
 /** Returns what should stand in a value's place, and queues its contents. */
@@ -32,7 +32,8 @@ function visitContents(container: object, kind: ElementKind | undefined, visit: 
     const replacement = visit(item, itemKind);
     if (!Object.is(replacement, item)) store(replacement);
   };
-  const inner = kind?.inner?.();
+  // A custom kind's inner is what it is written as, not what it holds.
+  const inner = kind?.family === "custom" ? undefined : kind?.inner?.();
 
   if (isHeader(container)) {
     if (container.store.isTyped) return;

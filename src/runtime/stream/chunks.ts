@@ -1,0 +1,22 @@
+import type { Output, Sink } from "../json/output.js";
+import { DONE, STARVED } from "./pump.js";
+
+export const NEW_LINE = 0x0a;
+
+/** The bytes that an output has flushed and the consumer has not taken yet. */
+export class Chunks {
+  private readonly waiting: Uint8Array[] = [];
+  private isFinished = false;
+
+  readonly take: Sink = (bytes) => void this.waiting.push(bytes.slice());
+
+  next(): Uint8Array | typeof STARVED | typeof DONE {
+    return this.waiting.shift() ?? (this.isFinished ? DONE : STARVED);
+  }
+
+  finish(output: Output): void {
+    output.flush();
+    output.release();
+    this.isFinished = true;
+  }
+}

@@ -1,0 +1,40 @@
+/** Orders strings as Go does, by code point. JavaScript's `<` puts an emoji before U+FFFD. */
+export function compareStrings(a: string, b: string): number {
+  const shared = Math.min(a.length, b.length);
+  for (let index = 0; index < shared; index++) {
+    if (a.charCodeAt(index) !== b.charCodeAt(index)) return a.codePointAt(index)! - b.codePointAt(index)!;
+  }
+  return a.length - b.length;
+}
+
+export function isHighSurrogate(code: number): boolean {
+  return (code & 0xfc00) === 0xd800;
+}
+
+export function isLowSurrogate(code: number): boolean {
+  return (code & 0xfc00) === 0xdc00;
+}
+
+/** The engine copies a substring shorter than this. A longer one points into its parent, and keeps it alive. */
+const SHORTEST_SHARED = 13;
+
+/** `text.slice(start, end)`, as a string that does not keep `text` alive. */
+export function detached(text: string, start = 0, end = text.length): string {
+  const part = text.slice(start, end);
+  // Slicing a concatenation first copies both its halves into one new string.
+  return end - start < SHORTEST_SHARED ? part : ` ${part}`.slice(1);
+}
+
+/** Equal for two names exactly when Go's `strings.EqualFold` holds: Unicode's simple case folding. */
+export function foldCase(name: string): string {
+  return /^[ -~]*$/.test(name) ? name.toLowerCase() : Array.from(name, foldCharacter).join("");
+}
+
+function foldCharacter(character: string): string {
+  // The dotless i has I as its capital only in Turkish.
+  if (character === "\u0131") return character;
+  // Both steps are needed to bring together the likes of `s`, `S` and the long s. Folding never adds a letter.
+  const single = (mapped: string, original: string) => (mapped.length === original.length ? mapped : original);
+  const upper = single(character.toUpperCase(), character);
+  return single(upper.toLowerCase(), upper);
+}
