@@ -1,10 +1,16 @@
 import { defineConfig } from "vitest/config";
 
-export default defineConfig({
+// `--mode install` runs the install matrix, and nothing else: only those tests need the network.
+export default defineConfig(({ mode }) => ({
   test: {
-    include: ["test/**/*.test.{ts,js}"],
     globalSetup: ["test/support/run-folder.ts"],
-    testTimeout: 60_000,
-    hookTimeout: 300_000,
+    ...(mode === "install"
+      ? { include: ["test/install/**/*.test.ts"], testTimeout: 1_200_000, hookTimeout: 1_200_000 }
+      : {
+          include: ["test/**/*.test.{ts,js}"],
+          exclude: ["test/install/**"],
+          testTimeout: 60_000,
+          hookTimeout: 300_000,
+        }),
   },
-});
+}));

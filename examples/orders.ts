@@ -1,5 +1,5 @@
 // A small order service with three slice bugs. `npm run demo` finds and repairs them on a copy.
-import { append, empty, nil, type Slice } from "eslint-plugin-slicecheck/runtime";
+import { append, empty, nil, type Slice } from "slicecheck-runtime";
 
 interface Order {
   id: number;

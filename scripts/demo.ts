@@ -1,9 +1,10 @@
 // Runs the example, finds its bugs, repairs them and runs it again, all on a temporary copy.
 import { spawnSync } from "node:child_process";
-import { cpSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { stageRuntime } from "./pack-runtime.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const folder = mkdtempSync(join(tmpdir(), "slicecheck-demo-"));
@@ -19,8 +20,7 @@ function step(title: string, args: string[], expectedStatus = 0): void {
 try {
   cpSync(join(root, "examples"), folder, { recursive: true });
   writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
-  mkdirSync(join(folder, "node_modules"));
-  symlinkSync(root, join(folder, "node_modules/eslint-plugin-slicecheck"), "junction");
+  stageRuntime(join(folder, "node_modules/slicecheck-runtime"));
   step("The wrong output", program);
   step("slicecheck check", slicecheck("check"), 1);
   step("slicecheck fix --dry-run", slicecheck("fix", "--dry-run"));

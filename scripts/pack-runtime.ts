@@ -5,13 +5,18 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 
-const ROOT = fileURLToPath(new URL("..", import.meta.url));
-const PAGES = ["runtime.md", "json.md", "from-go.md", "performance.md"];
+export const ROOT = fileURLToPath(new URL("..", import.meta.url));
+const PAGES = {
+  "runtime.md": "slices, kinds, diagrams and the checked build",
+  "json.md": "`marshal`, `unmarshal` and struct tags",
+  "from-go.md": "Go and TypeScript side by side",
+  "performance.md": "measured speed",
+};
 
 const README = `# slicecheck-runtime
 
 Go's slices for TypeScript: shared storage, Go's capacities, nil, and \`encoding/json\`. It has no dependencies and
-runs in Node and in browsers.
+runs in Node and in browsers, by \`import\` and by \`require\`.
 
 \`\`\`ts
 import { append, cap, sliceOf } from "slicecheck-runtime";
@@ -21,21 +26,22 @@ console.log(String(numbers), cap(numbers)); // [1 2 3 4] 6
 \`\`\`
 
 This is the same library as \`eslint-plugin-slicecheck/runtime\`, packed alone so that production need not install a
-linter. Slices and kinds from the two mix, and the plugin's rules know both names. The pages below use the longer one.
+linter. Slices and kinds from the two mix, and the plugin's rules know both names.
 
 Run your tests with \`node --conditions=slicecheck\` to get the checked build. It throws when a slice reads an element
 that another slice's append has overwritten.
 
 | page | topic |
 | --- | --- |
-| [docs/runtime.md](docs/runtime.md) | slices, kinds, diagrams and the checked build |
-| [docs/json.md](docs/json.md) | \`marshal\`, \`unmarshal\` and struct tags |
-| [docs/from-go.md](docs/from-go.md) | Go and TypeScript side by side |
-| [docs/performance.md](docs/performance.md) | measured speed |
+${Object.entries(PAGES)
+  .map(([page, topic]) => `| [docs/${page}](docs/${page}) | ${topic} |`)
+  .join("\n")}
 `;
 
+/** The plugin's own entries for the runtime, without the prefix. Both packages lay `dist` out alike. */
 function manifest(): object {
-  const { version, license, engines } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
+  const { version, license, engines, exports } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
+  const [main, stream] = [exports["./runtime"], exports["./runtime/stream"]];
   return {
     name: "slicecheck-runtime",
     version,
@@ -44,36 +50,44 @@ function manifest(): object {
     license,
     type: "module",
     engines,
-    types: "./dist/index.d.ts",
-    exports: {
-      ".": { types: "./dist/index.d.ts", slicecheck: "./dist/checked/index.js", default: "./dist/index.js" },
-      "./package.json": "./package.json",
-    },
-    sideEffects: ["./dist/checked/index.js"],
+    // These three are for tools that do not read `exports`, such as TypeScript 5 under `--module commonjs`.
+    main: main.require.default,
+    types: main.require.types,
+    typesVersions: { "*": { stream: [stream.require.types] } },
+    exports: { ".": main, "./stream": stream, "./package.json": "./package.json" },
+    sideEffects: [main.default.slicecheck],
   };
 }
 
-/** Writes the tarball into `destination` and returns its path. */
+/** Lays the package out in `folder`, as it is once installed. */
+export function stageRuntime(folder: string): void {
+  for (const built of ["dist/runtime", "dist/runtime-commonjs"]) {
+    if (!existsSync(join(ROOT, built))) throw new Error("The runtime is not built. Run `npm run build` first.");
+    cpSync(join(ROOT, built), join(folder, built), { recursive: true });
+  }
+  cpSync(join(ROOT, "LICENSE"), join(folder, "LICENSE"));
+  for (const page of Object.keys(PAGES)) cpSync(join(ROOT, "docs", page), join(folder, "docs", page));
+  writeFileSync(join(folder, "README.md"), README);
+  writeFileSync(join(folder, "package.json"), `${JSON.stringify(manifest(), null, 2)}\n`);
+}
+
+/** Writes the tarball of the package in `folder` into `destination`, and returns its path. */
+export function packFolder(folder: string, destination: string): string {
+  mkdirSync(destination, { recursive: true });
+  const output = execFileSync("npm", ["pack", "--silent", "--ignore-scripts"], {
+    cwd: folder,
+    env: { ...process.env, npm_config_pack_destination: resolve(destination) },
+    encoding: "utf8",
+    shell: process.platform === "win32",
+  });
+  return resolve(destination, output.trim().split("\n").at(-1)!);
+}
+
 export function packRuntime(destination: string): string {
-  const built = join(ROOT, "dist/runtime");
-  if (!existsSync(built)) throw new Error("The runtime is not built. Run `npm run build` first.");
   const staging = mkdtempSync(join(tmpdir(), "slicecheck-runtime-"));
   try {
-    cpSync(built, join(staging, "dist"), { recursive: true });
-    cpSync(join(ROOT, "LICENSE"), join(staging, "LICENSE"));
-    for (const page of PAGES) cpSync(join(ROOT, "docs", page), join(staging, "docs", page));
-    writeFileSync(join(staging, "README.md"), README);
-    writeFileSync(join(staging, "package.json"), `${JSON.stringify(manifest(), null, 2)}\n`);
-
-    const output = execFileSync("npm", ["pack", "--silent"], {
-      cwd: staging,
-      encoding: "utf8",
-      shell: process.platform === "win32",
-    });
-    const name = output.trim();
-    mkdirSync(destination, { recursive: true });
-    cpSync(join(staging, name), join(destination, name));
-    return resolve(destination, name);
+    stageRuntime(staging);
+    return packFolder(staging, destination);
   } finally {
     rmSync(staging, { recursive: true, force: true });
   }

@@ -37,7 +37,11 @@ test.each(examples)("$name is reported only if it is marked as incorrect", (exam
 });
 
 test("every example type-checks", () => {
-  const errors = typeErrors(examples.map(({ text }) => ({ text: `${text}\nexport {};`, path: "example.ts" })));
+  // Inside this package the runtime has only its other name.
+  const inPackage = (text) => text.replaceAll('"slicecheck-runtime', '"eslint-plugin-slicecheck/runtime');
+  const errors = typeErrors(
+    examples.map(({ text }) => ({ text: `${inPackage(text)}\nexport {};`, path: "example.ts" })),
+  );
   expect(errors.flatMap((error, index) => (error ? `${examples[index].name}: ${error}` : []))).toEqual([]);
 });
 
@@ -48,9 +52,10 @@ test.each(Object.keys(slicecheck.rules))("the page of %s has a wrong and a right
   ]);
 });
 
-test("the README quotes the real message", () => {
-  const quote = /^> .*?\n\n/ms.exec(readFileSync("README.md", "utf8"))[0];
-  expect(quote.replace(/\s*^> /gm, " ").trim()).toBe(lint(examples[0])[0].message);
+test("the README quotes the real message under each of its examples", () => {
+  const quotes = readFileSync("README.md", "utf8").match(/^> .*?\n\n/gms);
+  const wrong = examples.filter(({ name, isWrong }) => isWrong && name.startsWith("README"));
+  expect(quotes.map((quote) => quote.replace(/\s*^> /gm, " ").trim())).toEqual(wrong.map((it) => lint(it)[0].message));
 });
 
 test.each(pages)("the links in %s lead somewhere", (page) => {

@@ -32,6 +32,8 @@ const SETTINGS = {
 
 /** The editor's side of a conversation with the real ESLint language server. */
 export class Editor {
+  /** The pages that the server has asked to have shown. */
+  readonly opened: string[] = [];
   private readonly documents = new Map<string, TextDocument>();
   private readonly server;
   private readonly connection;
@@ -45,6 +47,7 @@ export class Editor {
     // Fails the requests that are waiting, if the server dies.
     this.connection.onClose(() => this.connection.dispose());
     this.connection.onRequest("workspace/configuration", ({ items }: ConfigurationParams) => items.map(() => SETTINGS));
+    this.connection.onRequest("eslint/openDoc", ({ url }: { url: string }) => void this.opened.push(url));
     this.connection.onRequest("client/registerCapability", () => null);
     this.connection.onRequest("workspace/applyEdit", async ({ edit }: ApplyWorkspaceEditParams) => {
       for (const { textDocument, edits } of edit.documentChanges as TextDocumentEdit[]) {

@@ -1,11 +1,11 @@
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import { afterAll, beforeAll, expect, it } from "vitest";
+import { afterAll, beforeAll, expect, it, vi } from "vitest";
 import { Project } from "../cli/project.js";
 import { FORKED, RUNTIME } from "../codemods/programs.js";
-import { forkThroughImport } from "../install/programs.js";
+import { forkThroughImport } from "../support/programs.js";
 import { packedProject } from "../support/packed.js";
 import { Editor } from "./editor.js";
 
@@ -29,6 +29,7 @@ beforeAll(async () => {
       "fork.ts": FORKED.before,
       "saved.ts": FORKED.before + withLog("append(log, 1);"),
       "typing.ts": "",
+      "page.ts": FORKED.before,
       ...forkThroughImport("ts"),
       "barrel.ts": `export * from "./late.js";\n`,
       "caller.ts": `import { extend, start } from "./barrel.js";
@@ -66,6 +67,15 @@ it("shows a finding with its range and page, and clears it once the suggestion i
   await editor.execute(suggestions[0]!.command!);
   expect(editor.text("fork.ts")).toBe(FORKED.after);
   expect(await rulesIn("fork.ts")).toEqual([]);
+});
+
+it("asks for a rule's page by the request that the Neovim set-up handles", async () => {
+  await editor.open("page.ts");
+  const actions = await editor.actionsFor("page.ts", (await editor.diagnostics("page.ts"))[0]!);
+  await editor.execute(actions.find(({ title }) => title.startsWith("Show documentation"))!.command!);
+  await vi.waitFor(() => expect(editor.opened).toHaveLength(1), 30_000);
+  expect(readFileSync(new URL(editor.opened[0]!), "utf8")).toContain("no-append-aliasing");
+  expect(readFileSync("docs/editors.md", "utf8")).toContain('["eslint/openDoc"] = function');
 });
 
 it("applies fixes on save, and no suggestion", async () => {

@@ -1,8 +1,8 @@
 import { beforeAll, describe, expect, it } from "vitest";
 import { BUFFER, DROPPED, FORKED } from "../codemods/programs.js";
-import { pinned, projectWith } from "../support/packed.js";
+import { BUFFER_BEHIND_A_TYPE, forkThroughImport } from "../support/programs.js";
 import { Consumer } from "./consumer.js";
-import { BUFFER_BEHIND_A_TYPE, forkThroughImport } from "./programs.js";
+import { withEslint10, withEslint9 } from "./npm.js";
 
 const PLAIN_CONFIG = `import slicecheck from "eslint-plugin-slicecheck";
 export default [slicecheck.configs.recommended];`;
@@ -22,16 +22,12 @@ const TSCONFIG = JSON.stringify({
 });
 
 describe.each([
-  { major: 9, packages: ["eslint@9", "typescript@5"] },
-  { major: 10, packages: [pinned("eslint"), "typescript@6"] },
-])("ESLint $major", ({ major, packages }) => {
+  { major: 9, install: withEslint9 },
+  { major: 10, install: withEslint10 },
+])("ESLint $major", ({ major, install }) => {
   let installation: string;
   beforeAll(async () => {
-    installation = await projectWith(`eslint-${major}`, [
-      ...packages,
-      pinned("typescript-eslint"),
-      pinned("@types/node"),
-    ]);
+    installation = await install();
   });
 
   it("is the version that runs", () => {

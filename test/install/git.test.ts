@@ -6,8 +6,8 @@ import { promisify } from "node:util";
 import { expect, it } from "vitest";
 import { Project } from "../cli/project.js";
 import { FORKED } from "../codemods/programs.js";
-import { pinned } from "../support/packed.js";
 import { Consumer } from "./consumer.js";
+import { online, pinned } from "./npm.js";
 
 const repository = fileURLToPath(new URL("../..", import.meta.url));
 const UNTRACKED = new Set([".cache", ".git", "dist", "node_modules"]);
@@ -28,7 +28,7 @@ async function snapshot(): Promise<string> {
 it("builds itself when installed from a git URL", async () => {
   const url = `git+${pathToFileURL(await snapshot()).href}`;
   const { root } = new Project({ "package.json": JSON.stringify({ private: true, type: "module" }) });
-  await run(root, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", url, pinned("eslint"));
+  await online(root, `npm install "${url}" ${pinned("eslint")}`, 360_000);
 
   const project = new Consumer(root, {
     "eslint.config.js": `import slicecheck from "eslint-plugin-slicecheck";
@@ -38,4 +38,4 @@ it("builds itself when installed from a git URL", async () => {
   expect(project.eslint()).toEqual(["fork.js:5 slicecheck/no-append-aliasing"]);
   expect(project.spawn(path.join(root, "node_modules/.bin/slicecheck"), ["fix"])).toMatchObject({ status: 0 });
   expect(project.text("fork.js")).toBe(FORKED.after);
-}, 600_000);
+});

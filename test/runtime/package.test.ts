@@ -3,6 +3,7 @@ import { cpSync, mkdirSync, mkdtempSync, readFileSync, readdirSync, rmSync, writ
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { afterAll, beforeAll, expect, it } from "vitest";
 import { packRuntime } from "../../scripts/pack-runtime.js";
 
@@ -14,10 +15,12 @@ function node(...args: string[]) {
   return { status, output: stdout + stderr };
 }
 
+let tarball: string;
 beforeAll(() => {
+  tarball = packRuntime(project);
   mkdirSync(installed, { recursive: true });
-  execFileSync("tar", ["-xzf", packRuntime(project), "-C", installed, "--strip-components=1"]);
-  for (const path of ["package.json", "dist/runtime"]) {
+  execFileSync("tar", ["-xzf", tarball, "-C", installed, "--strip-components=1"]);
+  for (const path of ["package.json", "dist/runtime", "dist/runtime-commonjs"]) {
     const source = new URL(`../../${path}`, import.meta.url);
     cpSync(source, join(project, "node_modules/eslint-plugin-slicecheck", path), { recursive: true });
   }
@@ -29,13 +32,25 @@ it("packs the runtime with its pages and licence, and no dependencies", () => {
   expect(readFileSync(join(installed, "package.json"), "utf8")).not.toMatch(/"\w*dependencies":/i);
 });
 
-it.each([[[]], [["--conditions=slicecheck"]]])("mixes with the bundled copy, both ways, with the flags %j", (flags) => {
+// Without this, Node would `require` an ES module, which Jest and older tools cannot.
+const COMMONJS_ONLY = "--no-experimental-require-module";
+
+it.each(
+  [
+    ["the plugin's copy", 'await import("eslint-plugin-slicecheck/runtime")'],
+    ["its CommonJS form", 'require("slicecheck-runtime")'],
+    ["the plugin's CommonJS form", 'require("eslint-plugin-slicecheck/runtime")'],
+  ].flatMap(([name, load]) => [[], ["--conditions=slicecheck"]].map((flags) => ({ name, load, flags }))),
+)("mixes with $name, both ways, with the flags $flags", ({ load, flags }) => {
   writeFileSync(
     join(project, "mix.mjs"),
     `import assert from "node:assert/strict";
     import * as alone from "slicecheck-runtime";
-    import * as bundled from "eslint-plugin-slicecheck/runtime";
+    import { createRequire } from "node:module";
 
+    const require = createRequire(import.meta.url);
+    const bundled = ${load};
+    assert.deepEqual(Object.keys(bundled).sort(), Object.keys(alone));
     assert.notEqual(alone.append, bundled.append);
     for (const [a, b] of [[alone, bundled], [bundled, alone]]) {
       const base = a.make(b.kind.byte, 1, 4);
@@ -55,7 +70,7 @@ it.each([[[]], [["--conditions=slicecheck"]]])("mixes with the bundled copy, bot
       assert.ok(!(new RangeError() instanceof b.SliceError));
     }`,
   );
-  expect(node(...flags, "mix.mjs")).toEqual({ status: 0, output: "" });
+  expect(node(COMMONJS_ONLY, ...flags, "mix.mjs")).toEqual({ status: 0, output: "" });
 });
 
 it.each(["slicecheck-runtime", "eslint-plugin-slicecheck/runtime"])(
@@ -98,4 +113,11 @@ it("has types that are assignable between the copies, and need no Node types", (
   const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
   const flags = ["--strict", "--noEmit", "--module", "nodenext", "--lib", "es2022"];
   expect(node(tsc, ...flags, "types.mts")).toEqual({ status: 0, output: "" });
+});
+
+it("has types that resolve under every setting of TypeScript, by @arethetypeswrong/cli", () => {
+  const attw = fileURLToPath(new URL("../../node_modules/.bin/attw", import.meta.url));
+  const { status, output } = node(attw, tarball, "--no-definitely-typed");
+  expect(output).toContain('"slicecheck-runtime/stream"');
+  expect(status, output).toBe(0);
 });

@@ -1,67 +1,37 @@
-import { execFile } from "node:child_process";
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { chmodSync, cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { setTimeout } from "node:timers/promises";
-import { fileURLToPath } from "node:url";
-import { promisify } from "node:util";
-import { inject } from "vitest";
+import { packFolder, ROOT, stageRuntime } from "../../scripts/pack-runtime.js";
+import { oncePerRun } from "./once.js";
 
-const repository = fileURLToPath(new URL("../..", import.meta.url));
-const { devDependencies } = JSON.parse(readFileSync(path.join(repository, "package.json"), "utf8")) as {
-  devDependencies: Record<string, string>;
-};
+export const manifest = JSON.parse(readFileSync(path.join(ROOT, "package.json"), "utf8"));
 
-/** A package at the version that this repository develops with, as `npm install` takes it. */
-export function pinned(name: string): string {
-  return `${name}@${devDependencies[name]}`;
-}
-
-/** The path of the tarball, packed from `dist` as it stands. */
+/** The path of the plugin's tarball, packed from `dist` as it stands. */
 export async function packedTarball(): Promise<string> {
-  const folder = await oncePerRun("tarball", (destination) =>
-    npm(repository, "pack", "--ignore-scripts", "--pack-destination", destination),
-  );
+  const folder = await oncePerRun("tarball", async (destination) => packFolder(ROOT, destination));
   return path.join(folder, readdirSync(folder)[0]!);
 }
 
-/** A project with the tarball, ESLint and jscodeshift, and no TypeScript. It is shared: work in a folder inside it. */
+/**
+ * A project laid out as if the plugin, the runtime, ESLint and jscodeshift were installed, made without the network: what
+ * would be packed is copied, and what that declares is linked. It is shared: work in a folder inside it.
+ */
 export function packedProject(): Promise<string> {
-  return projectWith("project", [pinned("eslint"), pinned("jscodeshift")]);
-}
-
-/** A project with the tarball and these packages. Callers that give the same name share it. */
-export async function projectWith(name: string, packages: readonly string[]): Promise<string> {
-  const tarball = await packedTarball();
-  return oncePerRun(name, async (folder) => {
-    writeFileSync(path.join(folder, "package.json"), JSON.stringify({ name, private: true, type: "module" }));
-    await npm(
-      folder,
-      "install",
-      "--ignore-scripts",
-      "--prefer-offline",
-      "--no-audit",
-      "--no-fund",
-      tarball,
-      ...packages,
-    );
+  return oncePerRun("project", async (folder) => {
+    const inModules = (...names: string[]): string => path.join(folder, "node_modules", ...names);
+    const link = (target: string, at: string): void => {
+      mkdirSync(path.dirname(at), { recursive: true });
+      symlinkSync(target, at, "junction");
+    };
+    writeFileSync(path.join(folder, "package.json"), JSON.stringify({ private: true, type: "module" }));
+    for (const name of ["package.json", ...manifest.files])
+      cpSync(path.join(ROOT, name), inModules(manifest.name, name), { recursive: true });
+    for (const name of Object.keys(manifest.dependencies))
+      link(path.join(ROOT, "node_modules", name), inModules(manifest.name, "node_modules", name));
+    for (const name of Object.keys(manifest.peerDependencies))
+      link(path.join(ROOT, "node_modules", name), inModules(name));
+    link(inModules("jscodeshift/bin/jscodeshift.js"), inModules(".bin/jscodeshift"));
+    chmodSync(inModules(manifest.name, manifest.bin.slicecheck), 0o755);
+    link(inModules(manifest.name, manifest.bin.slicecheck), inModules(".bin/slicecheck"));
+    stageRuntime(inModules("slicecheck-runtime"));
   });
-}
-
-/** Test files run in separate processes. The one that creates the folder fills it, and the others wait. */
-async function oncePerRun(name: string, fill: (folder: string) => Promise<unknown>): Promise<string> {
-  const folder = path.join(inject("runFolder"), name);
-  const verdict = `${folder}.verdict`;
-  if (mkdirSync(folder, { recursive: true }) !== undefined) {
-    const failure = await fill(folder).then(() => "", String);
-    writeFileSync(`${verdict}.new`, failure);
-    renameSync(`${verdict}.new`, verdict);
-  }
-  while (!existsSync(verdict)) await setTimeout(200);
-  const failure = readFileSync(verdict, "utf8");
-  if (failure) throw new Error(`Could not prepare "${name}": ${failure}`);
-  return folder;
-}
-
-function npm(cwd: string, ...args: string[]): Promise<unknown> {
-  return promisify(execFile)("npm", [...args, "--loglevel=error"], { cwd, shell: process.platform === "win32" });
 }

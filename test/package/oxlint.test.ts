@@ -4,7 +4,7 @@ import { recommendedRules } from "../../src/rules/index.js";
 import { Project } from "../cli/project.js";
 import { BUFFER, DROPPED, FORKED, NIL, PADDED } from "../codemods/programs.js";
 import { packedProject } from "../support/packed.js";
-import { forkThroughImport } from "./programs.js";
+import { forkThroughImport } from "../support/programs.js";
 
 const OXLINT = fileURLToPath(new URL("../../node_modules/oxlint/bin/oxlint", import.meta.url));
 const CONFIG = JSON.stringify({
