@@ -29,6 +29,32 @@ export interface Edit {
   readonly text: readonly Fragment[];
 }
 
+/** What a repair does to the program. Each kind has conditions under which it is harmless, in `repairs/conditions`. */
+export type Change =
+  /** `value` loses its spare capacity, or gets its own storage. With a `field`, `value` is a spread that holds the slice. */
+  | { readonly does: "clip" | "clone"; readonly value: TSESTree.Node; readonly field?: string }
+  /** A variable, a member or the entry of a `get` is assigned. */
+  | { readonly does: "assign"; readonly place: TSESTree.Node }
+  /** A member of `owner` is assigned. Without a `key` it is an item, stored by `set` if `bySet`. */
+  | { readonly does: "assign-in"; readonly owner: TSESTree.Node; readonly key?: string; readonly bySet?: boolean }
+  /** `place` takes the result of `call`, which was dropped. */
+  | { readonly does: "keep-result"; readonly call: TSESTree.Node; readonly place: TSESTree.Node }
+  /** What `assignment` gives to the variable `local` is passed on to its `owner`. */
+  | {
+      readonly does: "pass-on";
+      readonly local: TSESTree.Identifier;
+      readonly assignment: TSESTree.Node;
+      readonly owner?: TSESTree.Node;
+    }
+  /** The nil slice that `value` makes, or has in `field`, becomes empty. `initialize` does that to all those inside it. */
+  | { readonly does: "empty" | "initialize"; readonly value: TSESTree.Node; readonly field?: string }
+  /** JSON gets `[]` for the nil slice that `nil` makes. */
+  | { readonly does: "send-empty"; readonly nil: TSESTree.Node }
+  /** A `copy` becomes the assignment of a copy, by an edit that may take its source for a `slice`. */
+  | { readonly does: "replace-copy"; readonly call: TSESTree.Node; readonly slice?: TSESTree.Node }
+  /** A call of `make` gets the length 0, or gets a length in place of 0. */
+  | { readonly does: "drop-length" | "add-length"; readonly make: TSESTree.Node };
+
 /** Edits that end one hazard. They do not overlap, and are applied all together or not at all. */
 export interface Repair {
   /** The codemod that applies it. Absent where it is offered in the editor only, as all those of the strict rules are. */
@@ -39,11 +65,17 @@ export interface Repair {
   readonly certain: boolean;
   readonly description: string;
   readonly edits: readonly Edit[];
+  readonly changes?: readonly Change[];
+  /** Another way to end the hazard, for where this one is not harmless. */
+  readonly otherwise?: Repair;
+  /** Shared by the findings that are uses of one mistake. The codemods repair all of them, or none. */
+  readonly mistake?: unknown;
 }
 
 export interface NoRepair {
   /** Why no edit is safe, as a clause: "the slice comes from a call, which would run twice". */
   readonly reason: string;
+  readonly mistake?: unknown;
 }
 
 /** Another place that takes part in a hazard. */

@@ -8,6 +8,7 @@ import { runModule } from "./machine/roots.js";
 import { indexModule } from "./modules/module.js";
 
 import { Project } from "./modules/project.js";
+import { type Facts, runtimeSpecifierFor, withHarmlessRepairs } from "./repairs/conditions/index.js";
 import { Seeds } from "./seeds/seeds.js";
 import { mayHaveSeeds } from "./seeds/text.js";
 import { RUNTIME_SPECIFIER, settingsFrom, type Settings } from "./settings.js";
@@ -43,6 +44,18 @@ export function mayMatter(text: string, filename: string, settings: Settings): b
   return project.runtimeBehind(text) !== undefined;
 }
 
+/** What the repairs of a file are checked on, whether or not it has a finding. */
+export function factsOf(context: Context): Facts {
+  const { sourceCode: source } = context;
+  const path = resolve(context.cwd, context.filename);
+  const project = new Project(settingsFrom(context.settings), path, true);
+  const main = indexModule(path, source.ast, source.text);
+  project.adopt(main);
+  const state = project.runtimeBehind(source.text) ? new Machine(main, project, undefined, undefined) : undefined;
+  if (state) runModule(state);
+  return { source, main, project, state };
+}
+
 function analyse(context: Context, isStrict: boolean): Analysis {
   const { sourceCode } = context;
   const { ast, text } = sourceCode;
@@ -58,11 +71,12 @@ function analyse(context: Context, isStrict: boolean): Analysis {
     project.adopt(main);
     const machine = new Machine(main, project, seeds, typeOf);
     runModule(machine);
-    const findings = judge(sourceCode, main, machine.log, isStrict).filter(
+    const facts = { source: sourceCode, main, project, state: machine };
+    const findings = withHarmlessRepairs(judge(sourceCode, main, machine.log, isStrict), facts).filter(
       ({ certainty }) => certainty === "certain" || project.settings.report === "possible",
     );
-    const isPortable = runtimeSpecifier !== undefined && !runtimeSpecifier.startsWith(".");
-    return { findings, skipped: machine.skipped, runtimeSpecifier: isPortable ? runtimeSpecifier : RUNTIME_SPECIFIER };
+    const specifier = findings.length > 0 ? runtimeSpecifierFor(facts) : undefined;
+    return { findings, skipped: machine.skipped, runtimeSpecifier: specifier ?? RUNTIME_SPECIFIER };
   } catch (error) {
     // One file must not stop a whole lint run. `slicecheck check` shows the reason.
     return { ...NOTHING_FOUND, skipped: [{ name: "(top level)", loc: ast.loc, reason: reasonFor(error) }] };

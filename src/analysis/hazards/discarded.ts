@@ -4,6 +4,7 @@ import { argumentsOf, isDropped, methodCall, placeOf } from "../ir/idioms.js";
 import type { Node } from "../ir/ops.js";
 import { contains, dottedName, enclosing, isFunction } from "../ir/syntax.js";
 import { constantOf } from "../logic/terms.js";
+import { lastNameOf, nodesIn } from "../repairs/tree.js";
 import { joinedInto, keepResult } from "./dropped-results.js";
 import type { Verdicts } from "./verdicts.js";
 
@@ -52,15 +53,25 @@ export function judgeDiscarded(verdicts: Verdicts): void {
 const takesArrayLiteral = (call: Node): boolean =>
   methodCall(call)?.name === "toSpliced" || methodCall(call)?.args[0]?.type === "ArrayExpression";
 
-/** The call is made to see whether it throws. */
+/** The call is made to see whether it throws. That it stands in a `try` does not show this. */
 export function isCaught(node: Node): boolean {
-  const isProbe = (it: Node): boolean =>
-    it.type === "TryStatement" &&
-    it.handler !== null &&
-    contains(it.block, node) &&
-    it.block.body.slice(1).every(({ type }) => type === "ReturnStatement") &&
-    contains(it.block.body[0]!, node);
-  return expectsThrow(node) || enclosing(node, isProbe) !== undefined;
+  const attempt = enclosing(
+    node,
+    (it) => it.type === "TryStatement" && it.handler !== null && contains(it.block, node),
+  );
+  if (attempt?.type !== "TryStatement") return expectsThrow(node);
+  const { body: handler } = attempt.handler!;
+  const [first, ...rest] = attempt.block.body;
+  if (!contains(first!, node)) return expectsThrow(node);
+  const namesTheError = nodesIn(handler).some((it) => ["SliceError", "RangeError"].includes(lastNameOf(it) ?? ""));
+  if (namesTheError || expectsThrow(node)) return true;
+  if (handler.body.at(-1)?.type === "ThrowStatement") return false;
+  // Nothing but an error can come of a read whose value is dropped.
+  if (isDropped(node) && ["get", "slice"].includes(methodCall(node)?.name ?? "")) return true;
+  const isWholeBody =
+    attempt.parent.type === "BlockStatement" && attempt.parent.body.length === 1 && isFunction(attempt.parent.parent);
+  const answers = rest.length === 1 && rest[0]!.type === "ReturnStatement" && rest[0]!.argument?.type === "Literal";
+  return first!.type === "ExpressionStatement" && (answers || (rest.length === 0 && !isWholeBody));
 }
 
 /** A test that a call throws has no use for its result. */

@@ -3,6 +3,7 @@ import { argumentsOf, methodCall, placeOf } from "../ir/idioms.js";
 import type { Node } from "../ir/ops.js";
 import { enclosing, isFunction, isLoop } from "../ir/syntax.js";
 import { assignResult } from "../repairs/assign.js";
+import { assignmentTo, bodyAround, mentionsIn } from "../repairs/tree.js";
 import { variableOf } from "../repairs/source.js";
 import { storeBack } from "../repairs/store-back.js";
 import { canFollow, isDeclaredIn, isPassedToItself, originOf } from "./owners.js";
@@ -18,6 +19,13 @@ export function keepResult(
   target: Node | undefined,
   isSlice: boolean,
 ): Repair | NoRepair {
+  // Keeping some of the results that one list loses would give a list that was never meant.
+  const place = target && placeOf(target);
+  const mistake = place && `${bodyAround(call).range[0]} ${place}`;
+  return { ...assignmentOf(verdicts, call, target, isSlice), mistake };
+}
+
+function assignmentOf(verdicts: Verdicts, call: Node, target: Node | undefined, isSlice: boolean): Repair | NoRepair {
   const { source } = verdicts;
   const assigned = assignResult(source, call, target);
   const variable = target?.type === "Identifier" ? variableOf(source, target) : undefined;
@@ -35,10 +43,16 @@ export function keepResult(
   const isCopy =
     declarator?.type === "VariableDeclarator" && variable.references.every((it) => it.init === true || !it.isWrite());
   const home = isCopy ? originOf(verdicts, variable, declarator)?.home : undefined;
-  const stored = home && storeBack(source, call, variable.name, home);
+  const stored = home && storeBack(source, call, variable, home);
   if (stored && "edits" in stored) {
     const description = `${assigned.description} ${stored.description}`;
-    return { ...assigned, certain: false, description, edits: [...assigned.edits, ...stored.edits] };
+    return {
+      ...assigned,
+      certain: false,
+      description,
+      edits: [...assigned.edits, ...stored.edits],
+      changes: [...assigned.changes!, ...stored.changes!],
+    };
   }
   return isSlice
     ? assigned
@@ -56,11 +70,9 @@ export function joinedInto({ source }: Verdicts, call: Node): Node | undefined {
     enclosing(call, isLoop)
   )
     return undefined;
-  const rest = source.text.slice(call.range[1], scope.range[1]);
   const nextUse = (part: Node): "read" | "assigned" | undefined => {
-    const text = source.getText(part).replace(/[^\w#]/g, "\\$&");
-    const match = new RegExp(String.raw`(?<![\w$.])${text}(?![\w$])(\s*=(?!=))?`).exec(rest);
-    return match ? (match[1] ? "assigned" : "read") : undefined;
+    const next = mentionsIn(scope, part).find((it) => it.range[0] >= call.range[1]);
+    return next && (assignmentTo(next)?.operator === "=" ? "assigned" : "read");
   };
   const [first, ...others] = list.elements.filter((it) => it !== null);
   const isFirstLost =

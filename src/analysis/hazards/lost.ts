@@ -6,6 +6,7 @@ import type { Site } from "../heap/values.js";
 import { argumentsOf, isAssignedBack, isDropped, methodCall, placeOf } from "../ir/idioms.js";
 import type { Node } from "../ir/ops.js";
 import { contains, enclosing, isFunction, isLoop, outermost, unwrap } from "../ir/syntax.js";
+import { suggested } from "../repairs/repair.js";
 import { variableOf, type Variable } from "../repairs/source.js";
 import { assignOuter, callbackItemHome, itemHome, returnParameter, storeBack } from "../repairs/store-back.js";
 import {
@@ -24,7 +25,7 @@ import type { Verdicts } from "./verdicts.js";
 /** The runtime's functions that look at a slice's header, or write to it, and take nothing away from it. */
 const NO_USE = new Set(["len", "cap", "isNil", "sort", "reverse", "clear"]);
 
-interface Loss {
+export interface Loss {
   readonly messageId: string;
   readonly owner: string;
   readonly repair: Repair | NoRepair;
@@ -121,7 +122,7 @@ function isUse(verdicts: Verdicts, name: Node, assignment: Node, isField: boolea
 }
 
 /** Whose slice the variable stands for. A slice of its own that is only counted has lost nothing. */
-function lossOf(
+export function lossOf(
   verdicts: Verdicts,
   variable: Variable,
   assignment: Node,
@@ -134,7 +135,7 @@ function lossOf(
   const copyOf = ({ owner, home }: Owner): Loss => ({
     messageId: "copy",
     owner,
-    repair: storeBack(source, assignment, name, home),
+    repair: storeBack(source, assignment, variable, home),
   });
   if (definition.type === "Parameter") {
     if (!isGrown || !isFunction(definition.node)) return undefined;
@@ -142,9 +143,13 @@ function lossOf(
     if (holder) return copyOf(holder);
     const call = definition.node.parent;
     if (call.type !== "CallExpression")
-      return { messageId: "parameter", owner: name, repair: returnParameter(source, definition.node, variable) };
+      return {
+        messageId: "parameter",
+        owner: name,
+        repair: returnParameter(source, definition.node, variable, assignment),
+      };
     const home = callbackItemHome(source, definition.node, variable, verdicts.log.entryStyles.get(call));
-    return { messageId: "loopVariable", owner: name, repair: storeBack(source, assignment, name, home) };
+    return { messageId: "loopVariable", owner: name, repair: storeBack(source, assignment, variable, home) };
   }
   if (definition.node.type !== "VariableDeclarator") return undefined;
   const loop = definition.node.parent.parent;
@@ -153,7 +158,12 @@ function lossOf(
       ? {
           messageId: "loopVariable",
           owner: name,
-          repair: storeBack(source, assignment, name, itemHome(source, loop, verdicts.log.entryStyles.get(loop.right))),
+          repair: storeBack(
+            source,
+            assignment,
+            variable,
+            itemHome(source, loop, verdicts.log.entryStyles.get(loop.right)),
+          ),
         }
       : undefined;
   }
@@ -168,16 +178,16 @@ function lossOf(
   if (origin) return copyOf(origin);
   const holder = isGrown && !spills(verdicts, site) ? holderOf(verdicts, variable, assignment) : undefined;
   if (holder) {
-    // Its holder may have been meant to keep the slice as it was, so no codemod decides that.
-    const loss = copyOf(holder);
-    return { ...loss, repair: { ...loss.repair, codemod: undefined } };
+    const { repair, ...loss } = copyOf(holder);
+    const doubt = `\`${holder.owner}\` may be meant to keep the slice as it was`;
+    return { ...loss, repair: "reason" in repair ? repair : suggested(repair, doubt) };
   }
   const unclear = { reason: "it is not clear where the result was meant to go" };
   if (shadows(variable))
     return {
       messageId: "shadow",
       owner: name,
-      repair: definition.node.init ? assignOuter(source, definition.node) : unclear,
+      repair: definition.node.init ? assignOuter(source, definition.node, assignment) : unclear,
     };
   if (isOwned) return { messageId: "stranded", owner: verdicts.text(target), repair: unclear };
   return isGrown && isUnreadAccumulator(verdicts, variable, assignment)

@@ -1,12 +1,11 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import type { NoRepair } from "../findings.js";
+import type { Change, NoRepair } from "../findings.js";
 import { lineage, type Window } from "../heap/storage.js";
 import { argumentsOf, methodCall, placeOf } from "../ir/idioms.js";
 import type { Node } from "../ir/ops.js";
-import { contains, enclosing, isFunction, isLoop, outermost, unwrap } from "../ir/syntax.js";
+import { contains, enclosing, isFunction, isLoop, outermost, staticKey, unwrap } from "../ir/syntax.js";
 import { isRepeatable, operand, variableOf, type SourceCode, type Variable } from "../repairs/source.js";
 import { homeOf, type Home } from "../repairs/store-back.js";
-import { word } from "../seeds/search.js";
 import type { Verdicts } from "./verdicts.js";
 
 /** The place that a local variable stands for, by name and as a way to store a value there. */
@@ -48,8 +47,11 @@ export function originOf(
   const value = initialValueOf(variable);
   const property = variable.identifiers[0]!.parent;
   const member =
-    property.type === "Property" && property.parent === declarator.id && !property.computed
-      ? `.${source.getText(property.key)}`
+    property.type === "Property" &&
+    property.parent === declarator.id &&
+    !property.computed &&
+    property.key.type === "Identifier"
+      ? `.${property.key.name}`
       : property.type === "ArrayPattern" && property === declarator.id && value?.type !== "CallExpression"
         ? `[${property.elements.findIndex((it) => it === variable.identifiers[0])}]`
         : undefined;
@@ -57,11 +59,11 @@ export function originOf(
     const owner = operand(source, value) + member;
     if (property.type === "ArrayPattern")
       return { owner, home: { reason: "it is not known how its owner stores an item" } };
-    if (isReadonly(source, member.slice(1))) return { owner, home: { reason: `\`${owner}\` may be readonly` } };
+    const change: Change = { does: "assign-in", owner: value, key: member.slice(1) };
     return {
       owner,
       home: isRepeatable(value)
-        ? { store: (it) => `${owner} = ${it}`, relies: [value] }
+        ? { store: (it) => `${owner} = ${it}`, relies: [value], change }
         : { reason: "its owner is the result of an expression, which would have to run twice" },
     };
   }
@@ -88,9 +90,6 @@ export function originOf(
   };
 }
 
-const isReadonly = ({ text }: SourceCode, field: string): boolean =>
-  new RegExp(String.raw`\b(readonly|get)\s+${word(field)}`).test(text);
-
 function placesIn(wrapped: Node): string[] {
   const node = unwrap(wrapped);
   if (node.type === "ConditionalExpression") return [node.consequent, node.alternate].flatMap(placesIn);
@@ -112,18 +111,22 @@ function placeTaking(verdicts: Verdicts, value: Node): Owner | undefined {
   const entry = methodCall(parent, "set");
   if (entry?.args[1] === value && [entry.receiver, entry.args[0]!].every(isRepeatable)) {
     const [map, key] = [operand(source, entry.receiver), source.getText(entry.args[0])];
-    return { owner: `${map}.get(${key})`, home: { store: (it) => `${map}.set(${key}, ${it})`, relies: [parent] } };
+    return {
+      owner: `${map}.get(${key})`,
+      home: {
+        store: (it) => `${map}.set(${key}, ${it})`,
+        relies: [parent],
+        change: { does: "assign-in", owner: entry.receiver, bySet: true },
+      },
+    };
   }
   const holder = parent.type === "Property" && !parent.computed ? outermost(parent.parent).parent : undefined;
   if (holder?.type !== "VariableDeclarator" || holder.id.type !== "Identifier" || parent.type !== "Property")
     return undefined;
   const key = source.getText(parent.key);
   const owner = holder.id.name + (parent.key.type === "Identifier" ? `.${key}` : `[${key}]`);
-  const isFrozen = /\breadonly\b|\bReadonly<|as const/.test(source.text);
-  return {
-    owner,
-    home: isFrozen ? { reason: "its owner may be readonly" } : { store: (it) => `${owner} = ${it}`, relies: [] },
-  };
+  const change: Change = { does: "assign-in", owner: holder.id, key: staticKey(parent.key, false) };
+  return { owner, home: { store: (it) => `${owner} = ${it}`, relies: [], change } };
 }
 
 /** The field whose slice a method gave to a local, or the call that stored the slice before it gave it. */

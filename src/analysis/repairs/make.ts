@@ -1,4 +1,4 @@
-import type { Edit, NoRepair, Repair } from "../findings.js";
+import type { Edit, Fragment, NoRepair, Repair } from "../findings.js";
 import type { Observations } from "../heap/observations.js";
 import type { Store } from "../heap/storage.js";
 import { argumentsOf, methodCall, placeOf } from "../ir/idioms.js";
@@ -6,16 +6,13 @@ import type { Node } from "../ir/ops.js";
 import { enclosing, isLoop } from "../ir/syntax.js";
 import type { Module } from "../modules/module.js";
 import { storing } from "./assign.js";
+import { lastNameOf, nodesIn } from "./tree.js";
+import { orElse, repairBy, unless } from "./repair.js";
 import { insertAt, isRepeatable, operand, replace, type SourceCode } from "./source.js";
 
 export const UNKNOWN_LENGTH: NoRepair = { reason: "only its author knows the length that was meant" };
 
-const repair = (description: string, edits: readonly Edit[]): Repair => ({
-  codemod: "fix-make",
-  certain: false,
-  description,
-  edits,
-});
+const repair = repairBy("fix-make");
 
 function makeArguments(main: Module, log: Observations, { site }: Store): ReturnType<typeof argumentsOf> {
   return site?.frame.module === main && log.runtimeCalls.get(site.node) === "make" ? argumentsOf(site.node) : [];
@@ -25,15 +22,15 @@ function makeArguments(main: Module, log: Observations, { site }: Store): Return
 export function lengthToCapacity(main: Module, log: Observations, store: Store): Repair | NoRepair {
   const [kind, length, capacity] = makeArguments(main, log, store);
   if (!kind || !length) return { reason: "the `make` is in another file" };
-  const isParenthesised = main.text.slice(kind.range[1], length.range[0]).includes("(");
-  return repair("Make it with length 0 and that capacity.", [
-    capacity
-      ? replace(length, "0")
-      : isParenthesised
-        ? insertAt(kind.range[1], ", 0")
-        : insertAt(length.range[0], "0, "),
-  ]);
+  const edit = capacity ? replace(length, "0") : insertAfterKind(main, kind, length);
+  return repair("Make it with length 0 and that capacity.", [edit], { does: "drop-length", make: store.site!.node });
 }
+
+/** The tree does not hold parentheses, so the gap between the two arguments tells where the second begins. */
+const insertAfterKind = ({ text }: Module, kind: Node, length: Node): Edit =>
+  text.slice(kind.range[1], length.range[0]).includes("(")
+    ? insertAt(kind.range[1], ", 0")
+    : insertAt(length.range[0], "0, ");
 
 /** `make(kind, 0, n)` becomes `make(kind, n)`. */
 export function capacityToLength(main: Module, log: Observations, store: Store): Repair | NoRepair {
@@ -43,15 +40,21 @@ export function capacityToLength(main: Module, log: Observations, store: Store):
     return { reason: "the slice is appended to as well, which a length would shift" };
   const gap = /^\s*,\s*/.exec(main.text.slice(length.range[1], capacity.range[0]));
   if (!gap) return { reason: "a comment stands in the way" };
-  return repair("Make it with that length.", [replace({ range: [length.range[0], length.range[1] + gap[0].length] })]);
+  return repair("Make it with that length.", [replace({ range: [length.range[0], length.range[1] + gap[0].length] })], {
+    does: "add-length",
+    make: store.site!.node,
+  });
 }
 
 /** `make(kind, 0, n)` gets the length of what the next statement copies into it, and keeps its room. */
 export function lengthOfSource(source: SourceCode, make: Node, copy: Node): Repair | undefined {
   const [[, length], [, origin]] = [argumentsOf(make), argumentsOf(copy)];
-  const isNext = /^[\s;]*$/.test(source.text.slice(make.range[1], copy.range[0]));
+  const isNext = source.getTokenAfter(make, ({ value }) => value !== ";")?.range[0] === copy.range[0];
   return length?.type === "Literal" && origin && isNext && isRepeatable(origin)
-    ? repair("Make it as long as the source.", [replace(length, `${operand(source, origin)}.length`)])
+    ? repair("Make it as long as the source.", [replace(length, `${operand(source, origin)}.length`)], {
+        does: "add-length",
+        make,
+      })
     : undefined;
 }
 
@@ -72,28 +75,34 @@ export function assignCopy(
   const [target, origin] = argumentsOf(call);
   if (call.type !== "CallExpression" || call.parent.type !== "ExpressionStatement" || !target || !origin)
     return { reason: "the count that it returns is used" };
-  const store = storing(source, target);
+  // Go's `copy(d[:], src)` copies into `d`.
+  const whole = methodCall(target, "slice");
+  const place = whole?.args.length === 0 ? whole.receiver : target;
+  const store = storing(source, place);
   if ("reason" in store) return store;
-  // `clone` keeps nil, which a slice that was empty must not become.
-  const head = replace(
-    { range: [call.range[0], origin.range[0]] },
-    store.before,
-    { runtime: nil ? "clone" : "from" },
-    "(",
-  );
   if (source.getCommentsInside(call).length > 0 || source.getTokenBefore(origin)?.value !== ",")
     return { reason: "a comment stands in the way" };
+  const assigning = (opening: readonly Fragment[], tail: readonly Edit[], slice?: Node): Repair => {
+    const head = replace({ range: [call.range[0], origin.range[0]] }, store.before, ...opening);
+    const edits = [...store.edits, head, ...tail, insertAt(call.range[1], store.after)];
+    return repair("Assign a copy of the source.", edits, store.change, { does: "replace-copy", call, slice });
+  };
   // Bytes are written to JSON in their own way, so they stay bytes.
   const kind =
     !nil && isMadeHere && element?.of === "byte"
-      ? argumentsOf(site!.node).find((it) => /\bkind\.\w+$/.test(source.getText(it)))
+      ? argumentsOf(site!.node).find((it) => it.type === "MemberExpression" && lastNameOf(it.object) === "kind")
       : undefined;
   const tail = kind ? [insertAt(origin.range[1], `, ${source.getText(kind)}`)] : [];
-  return repair("Assign a copy of the source.", [...store.edits, head, ...tail, insertAt(call.range[1], store.after)]);
+  return orElse(
+    // `clone` keeps nil, which a slice that was empty must not become.
+    assigning([{ runtime: nil ? "clone" : "from" }, "("], tail, origin),
+    // This takes an array or a string too, and keeps the kind of the items.
+    assigning([{ runtime: "appendAll" }, `(${operand(source, place)}.slice(0, 0, 0), `], []),
+  );
 }
 
 /** `for (let i = len(s); i >= 0; i--) s.get(i)` starts one place too far. */
-export function startBeforeLength(source: SourceCode, access: Node): Repair | undefined {
+export function startBeforeLength(_: SourceCode, access: Node): Repair | undefined {
   const { receiver, args: [index] = [] } = methodCall(access) ?? {};
   const loop = enclosing(access, isLoop);
   if (
@@ -103,14 +112,20 @@ export function startBeforeLength(source: SourceCode, access: Node): Repair | un
     loop.init?.type !== "VariableDeclaration"
   )
     return undefined;
-  const slice = source.getText(receiver);
   const { id, init } = loop.init.declarations[0] ?? {};
+  const measured = init?.type === "CallExpression" && lastNameOf(init.callee) === "len" ? init.arguments[0] : undefined;
   const isLength =
-    init &&
-    (placeOf(init) === `${placeOf(receiver)}.length` ||
-      (source.getText(init).endsWith(`len(${slice})`) && init.type === "CallExpression"));
-  const reachesZero = loop.test !== null && source.getText(loop.test).replace(/\s/g, "") === `${index.name}>=0`;
-  return isLength && reachesZero && id && placeOf(id) === index.name
-    ? repair("Start the loop at the last item.", [insertAt(init.range[1], " - 1")])
-    : undefined;
+    init && (measured ? placeOf(measured) === placeOf(receiver) : placeOf(init) === `${placeOf(receiver)}.length`);
+  if (!isLength || !loop.test || placeOf(loop.test) !== `(${index.name}>=0)` || !id || placeOf(id) !== index.name)
+    return undefined;
+  const isGuarded = nodesIn(loop.body).some(
+    (it) =>
+      it.range[0] < access.range[0] &&
+      it.type === "BinaryExpression" &&
+      [it.left, it.right].some((side) => placeOf(side) === index.name),
+  );
+  return unless(
+    repair("Start the loop at the last item.", [insertAt(init.range[1], " - 1")]),
+    isGuarded && "the loop looks at its index first, so its first turn may be meant",
+  );
 }

@@ -1,25 +1,50 @@
-import type { Edit, NoRepair, Repair } from "../findings.js";
+import type { Change, Edit, NoRepair, Repair } from "../findings.js";
 import type { NilLeak, Observations } from "../heap/observations.js";
 import type { NilCause } from "../heap/storage.js";
 import { argumentsOf } from "../ir/idioms.js";
 import type { Node } from "../ir/ops.js";
 import { dottedName, staticKey, unwrap } from "../ir/syntax.js";
 import type { Module } from "../modules/module.js";
+import { lastNameOf, nodesIn } from "./tree.js";
+import { orElse, repairBy } from "./repair.js";
 import { insertAt, replace, variableOf, wrapIn, type SourceCode } from "./source.js";
 
-const repair = (description: string, edits: readonly Edit[]): Repair => ({
-  codemod: "empty-initialisers",
-  certain: false,
-  description,
-  edits,
-});
+const emptying = repairBy("empty-initialisers");
+
+/** A nil slice that reaches JSON, with the argument that holds it there, or that is the slice if `isDirect`. */
+export interface PlacedLeak {
+  readonly leak: NilLeak;
+  readonly value: Node | undefined;
+  readonly isDirect: boolean;
+}
+
+/** Ends the leaks of one call at their causes, or else one of them at the call: a later pass finds the next. */
+export function endLeaks(
+  source: SourceCode,
+  main: Module,
+  log: Observations,
+  leaks: readonly PlacedLeak[],
+): Repair | NoRepair {
+  const keyOf = ({ site, field }: NilCause): string => `${site.node.range[0]} ${field}`;
+  const causes = [...new Map(leaks.map((it) => [keyOf(it.leak.store.nil!), it])).values()];
+  const atCauses = causes.map(({ leak }) => emptyAtCause(source, main, log, leak.store.nil!));
+  const { leak, value, isDirect } = causes[atCauses.indexOf(undefined)] ?? causes[0]!;
+  const atSink = emptyAtSink(source, main, log, leak, value, isDirect);
+  if (!atCauses.every((it) => it !== undefined)) return atSink;
+  const places = new Set<number>();
+  const edits = atCauses
+    .flatMap((it) => it.edits)
+    .filter(({ range: [start] }) => !places.has(start) && places.add(start));
+  return orElse({ ...atCauses[0]!, edits, changes: atCauses.flatMap((it) => it.changes ?? []) }, atSink);
+}
 
 /** Makes the slice empty where it is made, unless the program tells nil from empty. */
 export function emptyAtCause(source: SourceCode, main: Module, log: Observations, cause: NilCause): Repair | undefined {
   const { node, frame } = cause.site;
   if (frame.module !== main || node.type !== "CallExpression" || log.testedNils.has(node)) return undefined;
+  const change: Change = { does: "empty", value: node, field: cause.field };
   if (cause.by === "nil")
-    return repair("Start from `empty()` instead of `nil()`.", [replace(node.callee, { runtime: "empty" })]);
+    return emptying("Start from `empty()` instead of `nil()`.", [replace(node.callee, { runtime: "empty" })], change);
   const { field, element } = cause;
   if (cause.by !== "struct" || !field || !/^[\w$]+$/.test(field) || element?.site.frame.module !== main)
     return undefined;
@@ -27,17 +52,17 @@ export function emptyAtCause(source: SourceCode, main: Module, log: Observations
   const entry = [`${field}: `, { runtime: "empty" }, `(${inner ? source.getText(inner) : ""})`];
   const [literal] = node.arguments;
   const description = `Give \`${field}\` an empty slice.`;
-  if (!literal) return repair(description, [insertAt(node.range[1] - 1, "{ ", ...entry, " }")]);
+  if (!literal) return emptying(description, [insertAt(node.range[1] - 1, "{ ", ...entry, " }")], change);
   if (
     literal.type !== "ObjectExpression" ||
     literal.properties.some((it) => it.type !== "Property" || staticKey(it.key, it.computed) === field)
   )
     return undefined;
   const last = literal.properties.at(-1);
-  if (!last) return repair(description, [insertAt(literal.range[0] + 1, " ", ...entry, " ")]);
+  if (!last) return emptying(description, [insertAt(literal.range[0] + 1, " ", ...entry, " ")], change);
   const gap =
     last.loc.start.line > literal.loc.start.line ? `\n${/^\s*/.exec(source.lines[last.loc.start.line - 1]!)![0]}` : " ";
-  return repair(description, [insertAt(last.range[1], `,${gap}`, ...entry)]);
+  return emptying(description, [insertAt(last.range[1], `,${gap}`, ...entry)], change);
 }
 
 /** Changes only what is serialised. `value` is the argument that holds the slice, or if `isDirect` is the slice. */
@@ -51,6 +76,10 @@ export function emptyAtSink(
 ): Repair | NoRepair {
   const { sink, serialised, path } = leak;
   const isHere = sink.frame.module === main;
+  const { site: cause } = leak.store.nil!;
+  const changes: Change[] = cause.frame.module === main ? [{ does: "send-empty", nil: cause.node }] : [];
+  const repair = (description: string, edits: readonly Edit[], ...more: Change[]): Repair =>
+    emptying(description, edits, ...changes, ...more);
   // A helper's own parameter may be of any type, so the slice is wrapped at the call, where it is known to be one.
   const atCall = (): Node | undefined =>
     isDirect ? value : path.map((_, from) => expressionAt(value, path.slice(from))).find(Boolean);
@@ -58,14 +87,22 @@ export function emptyAtSink(
   if (exact) return repair(`Serialise \`orEmpty(${source.getText(exact)})\`.`, wrapIn("orEmpty", exact));
   const args = argumentsOf(sink.node);
   const [first, second] = args;
-  if (isHere && first && dottedName(sink.node) === "JSON.stringify") {
+  const hasNoReplacer =
+    !second || (second.type === "Literal" && second.value === null) || lastNameOf(second) === "undefined";
+  if (
+    isHere &&
+    first &&
+    first.type !== "SpreadElement" &&
+    hasNoReplacer &&
+    dottedName(sink.node) === "JSON.stringify"
+  ) {
     return repair("Pass the `nilAsEmpty` replacer.", [
       second ? replace(second, { runtime: "nilAsEmpty" }) : insertAt(first.range[1], ", ", { runtime: "nilAsEmpty" }),
     ]);
   }
   if (isHere && first && log.runtimeCalls.get(sink.node) === "marshal") {
     const last =
-      second?.type === "ObjectExpression" && !source.getText(second).includes("nilAsEmpty")
+      second?.type === "ObjectExpression" && !nodesIn(second).some((it) => lastNameOf(it) === "nilAsEmpty")
         ? second.properties.at(-1)
         : undefined;
     const edit = !second
@@ -76,16 +113,18 @@ export function emptyAtSink(
   const built =
     value === serialised && value?.type === "Identifier" ? variableOf(source, value)?.defs[0]?.node : undefined;
   const entry =
-    built?.type === "VariableDeclarator" && path.length > 0 && !source.text.includes(`isNil(${source.getText(value)}.`)
-      ? expressionAt(built.init ?? undefined, path)
-      : undefined;
+    built?.type === "VariableDeclarator" && path.length > 0 ? expressionAt(built.init ?? undefined, path) : undefined;
   if (entry && entry.type !== "CallExpression")
-    return repair(`Store \`orEmpty(${source.getText(entry)})\`.`, wrapIn("orEmpty", entry));
+    return repair(`Store \`orEmpty(${source.getText(entry)})\`.`, wrapIn("orEmpty", entry), {
+      does: "empty",
+      value: entry,
+    });
   if (!value || log.testedNils.has(leak.store.nil!.site.node))
     return { reason: "the nil slice lies inside an object, and the program tells nil from empty" };
   return repair(
     `Serialise \`initialize(${source.getText(value)})\`, which empties its nil slices in place.`,
     wrapIn("initialize", value),
+    { does: "initialize", value },
   );
 }
 

@@ -1,4 +1,4 @@
-import type { Edit, NoRepair, Repair } from "../findings.js";
+import type { Change, Edit, NoRepair, Repair } from "../findings.js";
 import { parameterBehind } from "../heap/arguments.js";
 import { truncationOf } from "../heap/damage.js";
 import type { Crossing } from "../heap/observations.js";
@@ -6,25 +6,41 @@ import { descendsFrom, lineage, type Likeness, type Step, type Window } from "..
 import { only, type Site } from "../heap/values.js";
 import { argumentsOf, isAssignedBack, methodCall, placeOf } from "../ir/idioms.js";
 import type { Node } from "../ir/ops.js";
-import { boundNames, contains, enclosing, isLoop, unwrap } from "../ir/syntax.js";
+import { boundNames, childrenOf, contains, enclosing, isLoop, unwrap } from "../ir/syntax.js";
 import { constantOf } from "../logic/terms.js";
 import type { Module } from "../modules/module.js";
-import { addBefore, insertAt, isRepeatable, replace, wrapIn, type SourceCode } from "./source.js";
+import { storing } from "./assign.js";
+import { nodesIn } from "./tree.js";
+import { orElse, repairBy } from "./repair.js";
+import { addBefore, chain, insertAt, isRepeatable, operand, replace, wrapIn, type SourceCode } from "./source.js";
 
 const ELSEWHERE: NoRepair = { reason: "the sharing begins in another file" };
 
-const repair = (description: string, edits: readonly Edit[]): Repair => ({
-  codemod: "clone-aliases",
-  certain: false,
-  description,
-  edits,
-});
+const repair = repairBy("clone-aliases");
 
-export const cloned = (source: SourceCode, node: Node): Repair =>
-  repair(`Use \`clone(${source.getText(node)})\`, which has its own storage.`, wrapIn("clone", node));
+export const cloned = (source: SourceCode, value: Node): Repair =>
+  repair(`Use \`clone(${source.getText(value)})\`, which has its own storage.`, wrapIn("clone", value), {
+    does: "clone",
+    value,
+  });
 
-const clipped = (source: SourceCode, node: Node): Repair =>
-  repair(`Use \`clip(${source.getText(node)})\`, so that an append gets its own storage.`, wrapIn("clip", node));
+export function clipped(source: SourceCode, value: Node): Repair {
+  const change: Change = { does: "clip", value };
+  const description = `Use \`clip(${source.getText(value)})\`, so that an append gets its own storage.`;
+  const bounds = clippingBounds(source, value);
+  return orElse(
+    repair(description, wrapIn("clip", value), change),
+    bounds && repair("End its capacity at its length, so that an append gets its own storage.", bounds, change),
+  );
+}
+
+/** Go's `s[:n:n]`, which is `clip` for a file that cannot import it. */
+function clippingBounds(source: SourceCode, value: Node): Edit[] | undefined {
+  const [, high, max] = methodCall(value, "slice")?.args ?? [];
+  if (high && !max && isRepeatable(high)) return [insertAt(high.range[1], `, ${source.getText(high)}`)];
+  const length = `${operand(source, value)}.length`;
+  return isRepeatable(value) ? chain(value, `.slice(0, ${length}, ${length})`) : undefined;
+}
 
 /** An append that grows a slice step by step. A `clip` there would copy the slice at every step. */
 function isGrowth(site: Site, base: Window, baseNode: Node): boolean {
@@ -69,8 +85,10 @@ export function endSpill(spill: Spill): Repair | NoRepair {
   // A copy helps only where it is made before the append, and by code that holds on to it.
   const isHeld =
     kept !== undefined && kept.time < site.time && (keep?.as === "item" || kept.frame.fn === site.frame.fn);
-  if (isPop && isHeld && here(kept) && isValue(kept.node) && victim.step) return cloned(source, kept.node);
-  if (here(cutAt)) return clipped(source, cutAt.node);
+  const isCopyable = kept && kept.time < site.time && here(kept) && isValue(kept.node) && victim.step;
+  const keptCopy = isCopyable ? cloned(source, kept.node) : undefined;
+  if (isPop && isHeld && keptCopy) return keptCopy;
+  if (here(cutAt)) return orElse(clipped(source, cutAt.node), keptCopy);
 
   const forks = lineage(victim).filter(
     (it) =>
@@ -98,14 +116,31 @@ export function endSpill(spill: Spill): Repair | NoRepair {
       ? { reason: "a copy at this append would be made at every call" }
       : clipped(source, baseNode);
   const text = source.getText(baseNode);
-  const edits =
-    /^(Identifier|MemberExpression)$/.test(baseNode.type) && isRepeatable(baseNode)
-      ? addBefore(source, loop, [`${text} = `, { runtime: "clip" }, `(${text})`])
-      : undefined;
-  const isNew = !source.text.slice(Math.max(0, loop.range[0] - 200), loop.range[0]).includes(`(${text})`);
-  return edits && isNew
-    ? repair(`Clip \`${text}\` before the loop, so that it grows in its own storage.`, edits)
+  const store = storing(source, baseNode);
+  const isPlace = !("reason" in store) && store.after === "" && store.edits.length === 0;
+  const edits = isPlace ? addBefore(source, loop, [`${text} = `, { runtime: "clip" }, `(${text})`]) : undefined;
+  return edits && isPlace && !followsAssignment(loop, baseNode)
+    ? repair(`Clip \`${text}\` before the loop, so that it grows in its own storage.`, edits, store.change, {
+        does: "clip",
+        value: baseNode,
+      })
     : { reason: "a copy at this append would be made at every turn of the loop" };
+}
+
+/** The statement before is `s = f(s)`, as it is after this repair. */
+function followsAssignment(statement: Node, place: Node): boolean {
+  const siblings = childrenOf(statement.parent!);
+  const previous = siblings[siblings.indexOf(statement) - 1];
+  const value =
+    previous?.type === "ExpressionStatement" && previous.expression.type === "AssignmentExpression"
+      ? previous.expression.right
+      : undefined;
+  return (
+    value !== undefined &&
+    argumentsOf(value).length === 1 &&
+    isAssignedBack(value) &&
+    placeOf(argumentsOf(value)[0]!) === placeOf(place)
+  );
 }
 
 /** The expression by which the object that grows the slice took it over from someone else. */
@@ -169,10 +204,11 @@ export function makeRealCopy(source: SourceCode, main: Module, { by, site, field
     source.getCommentsInside(node).length === 0
   ) {
     const rest = replace({ range: [call.receiver.range[1], node.range[1]] }, ")");
-    return repair(`Use \`clone(${source.getText(call.receiver)})\`, which copies.`, [
-      insertAt(node.range[0], { runtime: "clone" }, "("),
-      rest,
-    ]);
+    return repair(
+      `Use \`clone(${source.getText(call.receiver)})\`, which copies.`,
+      [insertAt(node.range[0], { runtime: "clone" }, "("), rest],
+      { does: "clone", value: node },
+    );
   }
   if (node.type !== "SpreadElement")
     return isValue(node) ? cloned(source, node) : { reason: "the slice is copied with the other fields of its object" };
@@ -180,13 +216,15 @@ export function makeRealCopy(source: SourceCode, main: Module, { by, site, field
   if (!field || !/^[\w$]+$/.test(field) || !isRepeatable(node.argument))
     return { reason: "the object is the result of an expression, which would have to run twice" };
   const original = `${source.getText(unwrap(node.argument))}.${field}`;
-  return repair(`Clone \`${original}\` into the new object.`, [
-    insertAt(node.range[1], `, ${field}: `, { runtime: "clone" }, `(${original})`),
-  ]);
+  return repair(
+    `Clone \`${original}\` into the new object.`,
+    [insertAt(node.range[1], `, ${field}: `, { runtime: "clone" }, `(${original})`)],
+    { does: "clone", value: node, field },
+  );
 }
 
 /** A loop over the old slice removes from the new one by its own index, which a copy would not put right. */
-export function indexesOwnLoop({ node, frame }: Site, read: Site | undefined): NoRepair | undefined {
+export function indexesOwnLoop({ node }: Site, read: Site | undefined): NoRepair | undefined {
   const loop = enclosing(
     node,
     (it) => it.type === "ForOfStatement" && read !== undefined && contains(it.right, read.node),
@@ -196,11 +234,6 @@ export function indexesOwnLoop({ node, frame }: Site, read: Site | undefined): N
       ? loop.left.declarations[0].id
       : undefined;
   const [index] = pattern?.type === "ArrayPattern" ? boundNames(pattern.elements[0] ?? null) : [];
-  const goesOn =
-    index !== undefined &&
-    frame.module.text
-      .slice(...node.range)
-      .split(/[^\w$]+/)
-      .includes(index);
+  const goesOn = index !== undefined && nodesIn(node).some((it) => it.type === "Identifier" && it.name === index);
   return goesOn ? { reason: "the loop's index is that of the old slice, so the loop itself has to change" } : undefined;
 }
