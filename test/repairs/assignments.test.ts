@@ -45,7 +45,7 @@ describe("a dropped result in a component", () => {
     ],
     [
       "a Vue prop",
-      `export default { props: ["items"], methods: { add(item) { (this.items as string[]).concat([item]); } } };`,
+      `export default { props: ["items"], methods: { add(item) { this.items.concat([item]); this.items.push(item); } } };`,
       /is a prop/,
     ],
   ])("is left on %s", (_, text, reason) => expectLeft(text, reason, "list.tsx"));

@@ -58,9 +58,10 @@ function originOf({ source }: Facts, start: Node, outerKeys: readonly string[]):
   const seen = new Set<Node>();
   for (let node = unwrap(start); ;) {
     const entry = methodCall(node, "get");
-    if (node.type === "MemberExpression" || (entry && entry.args.length > 0)) {
-      keys.unshift(node.type === "MemberExpression" ? (lastNameOf(node) ?? "[]") : "[]");
-      node = unwrap(node.type === "MemberExpression" ? node.object : entry.receiver);
+    const owner = node.type === "MemberExpression" ? node.object : entry?.args.length ? entry.receiver : undefined;
+    if (owner) {
+      keys.unshift(lastNameOf(node) ?? "[]");
+      node = unwrap(owner);
       continue;
     }
     let pattern: Node | undefined = node.type === "Identifier" ? variableOf(source, node)?.identifiers[0] : undefined;
