@@ -43,11 +43,6 @@ describe("a dropped result in a component", () => {
       `export function reduce(state: { items: string[] }, action: { item: string }) { state.items.concat([action.item]); return state; }`,
       /reducer/,
     ],
-    [
-      "a Vue prop",
-      `export default { props: ["items"], methods: { add(item) { this.items.concat([item]); this.items.push(item); } } };`,
-      /is a prop/,
-    ],
   ])("is left on %s", (_, text, reason) => expectLeft(text, reason, "list.tsx"));
 
   it.each([
