@@ -1,24 +1,23 @@
 import type { TSESLint } from "@typescript-eslint/utils";
 import { resolve } from "node:path";
-import type { Analysis } from "./findings.js";
+import type { Analysis, Finding, Skipped } from "./findings.js";
+import { ValueFlow } from "./flow/flow.js";
 import { judge } from "./hazards/judge.js";
 import { reasonFor } from "./machine/budget.js";
 import { Machine } from "./machine/machine.js";
 import { runModule } from "./machine/roots.js";
-import { indexModule } from "./modules/module.js";
-
+import { indexModule, type Module } from "./modules/module.js";
+import { parseSource } from "./modules/parse.js";
 import { Project } from "./modules/project.js";
-import { type Facts, runtimeSpecifierFor, withHarmlessRepairs } from "./repairs/conditions/index.js";
-import { Seeds } from "./seeds/seeds.js";
-import { mayHaveSeeds } from "./seeds/text.js";
+import { runtimeSpecifierFor, withHarmlessRepairs } from "./repairs/conditions/index.js";
+import { repairFor } from "./repairs/views/index.js";
 import { RUNTIME_SPECIFIER, settingsFrom, type Settings } from "./settings.js";
 import { typeLookupOf } from "./types/checker.js";
+import { judgeViews } from "./views/index.js";
 
 export { overlayFiles } from "./modules/project.js";
 
 type Context = Readonly<TSESLint.RuleContext<string, readonly unknown[]>>;
-
-const NOTHING_FOUND: Analysis = { findings: [], skipped: [], runtimeSpecifier: RUNTIME_SPECIFIER };
 
 // Keyed on the AST, because oxlint reuses one source code object for every file.
 const analyses = new WeakMap<object, Analysis>();
@@ -37,48 +36,63 @@ export function analysisOf(context: Context): Analysis {
   return analysis;
 }
 
-/** A cheap test on a file's text. False means that no rule can report on it. */
-export function mayMatter(text: string, filename: string, settings: Settings): boolean {
-  if (mayHaveSeeds(text, false)) return true;
-  const project = new Project(settings, resolve(filename));
-  return project.runtimeBehind(text) !== undefined;
-}
-
-/** What the repairs of a file are checked on, whether or not it has a finding. */
-export function factsOf(context: Context): Facts {
-  const { sourceCode: source } = context;
-  const path = resolve(context.cwd, context.filename);
-  const project = new Project(settingsFrom(context.settings), path, true);
-  const main = indexModule(path, source.ast, source.text);
+/**
+ * Analyses a file on a tree that is cheap to build, to spare ESLint the files that have nothing to report.
+ * A file that leads to the runtime is always ESLint's, since the judges of slices need its scopes and tokens.
+ */
+export function isClean(text: string, filename: string, settings: Settings, isStrict: boolean): boolean {
+  const path = resolve(filename);
+  const project = new Project(settings, path, false);
+  const ast = project.runtimeBehind(text) ? undefined : parseSource(path, text);
+  if (!ast) return false;
+  const main = indexModule(path, ast, text);
   project.adopt(main);
-  const state = project.runtimeBehind(source.text) ? new Machine(main, project, undefined, undefined) : undefined;
-  if (state) runModule(state);
-  return { source, main, project, state };
+  const skipped: Skipped[] = [];
+  const hazards = attempt(main, skipped, () => judgeViews(new ValueFlow(main, project), isStrict));
+  return skipped.length === 0 && !hazards.some((it) => isWanted(it, settings));
 }
 
 function analyse(context: Context, isStrict: boolean): Analysis {
-  const { sourceCode } = context;
-  const { ast, text } = sourceCode;
+  const { sourceCode: source } = context;
   const path = resolve(context.cwd, context.filename);
   const project = new Project(settingsFrom(context.settings), path, true);
-  const runtimeSpecifier = project.runtimeBehind(text);
-  const typeOf = typeLookupOf(sourceCode);
-  if (!runtimeSpecifier && !mayHaveSeeds(text, typeOf !== undefined)) return NOTHING_FOUND;
-  try {
-    const main = indexModule(path, ast, text);
-    const seeds = runtimeSpecifier ? undefined : new Seeds(main, typeOf !== undefined, []);
-    if (seeds?.isEmpty) return NOTHING_FOUND;
-    project.adopt(main);
-    const machine = new Machine(main, project, seeds, typeOf);
+  const typeOf = typeLookupOf(source);
+  const main = indexModule(path, source.ast, source.text);
+  project.adopt(main);
+  const skipped: Skipped[] = [];
+
+  let machine: Machine | undefined;
+  const ofSlices = attempt(main, skipped, () => {
+    if (!project.runtimeBehind(source.text)) return [];
+    machine = new Machine(main, project, undefined, typeOf);
     runModule(machine);
-    const facts = { source: sourceCode, main, project, state: machine };
-    const findings = withHarmlessRepairs(judge(sourceCode, main, machine.log, isStrict), facts).filter(
-      ({ certainty }) => certainty === "certain" || project.settings.report === "possible",
-    );
-    const specifier = findings.length > 0 ? runtimeSpecifierFor(facts) : undefined;
-    return { findings, skipped: machine.skipped, runtimeSpecifier: specifier ?? RUNTIME_SPECIFIER };
+    skipped.push(...machine.skipped);
+    return judge(source, main, machine.log, isStrict);
+  });
+  const ofViews = attempt(main, skipped, () => {
+    const flow = new ValueFlow(main, project, typeOf);
+    return judgeViews(flow, isStrict)
+      .filter((it) => !ofSlices.some(({ node }) => node === it.node))
+      .map((it): Finding => ({ ...it, repair: repairFor(it, source, flow) }));
+  });
+
+  const facts = { source, main, project, state: machine };
+  const findings = attempt(main, skipped, () => withHarmlessRepairs([...ofSlices, ...ofViews], facts))
+    .filter((it) => isWanted(it, project.settings))
+    .sort((a, b) => a.node.range[0] - b.node.range[0]);
+  const specifier = findings.length > 0 ? runtimeSpecifierFor(facts) : undefined;
+  return { findings, skipped, runtimeSpecifier: specifier ?? RUNTIME_SPECIFIER };
+}
+
+const isWanted = ({ certainty }: Pick<Finding, "certainty">, { report }: Settings): boolean =>
+  certainty === "certain" || report === "possible";
+
+/** One file must not stop a whole lint run. The user is told the reason. */
+function attempt<T>({ ast }: Module, skipped: Skipped[], work: () => readonly T[]): readonly T[] {
+  try {
+    return work();
   } catch (error) {
-    // One file must not stop a whole lint run. `slicecheck check` shows the reason.
-    return { ...NOTHING_FOUND, skipped: [{ name: "(top level)", loc: ast.loc, reason: reasonFor(error) }] };
+    skipped.push({ name: "(top level)", loc: ast.loc, reason: reasonFor(error) });
+    return [];
   }
 }

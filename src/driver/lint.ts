@@ -3,13 +3,13 @@ import path from "node:path";
 import type { TSESLint } from "@typescript-eslint/utils";
 import type { ESLint, Linter } from "eslint";
 import type { Analysis, Certainty, Finding } from "../analysis/findings.js";
-import { analysisOf, mayMatter } from "../analysis/index.js";
+import { analysisOf, isClean } from "../analysis/index.js";
 import { settingsFrom } from "../analysis/settings.js";
 import { recommendedRules, rules, strictRules } from "../rules/index.js";
 import { componentOf, type Range } from "./components/index.js";
 import { splitBom } from "./encoding.js";
 import { assertSize, meansTooDeep, TOO_DEEP } from "./limits.js";
-import { parserFor, parsesCleanly } from "./parser.js";
+import { parserFor } from "./parser.js";
 import { SourceError } from "./source-error.js";
 
 /** What `settings.slicecheck` holds in an ESLint config. */
@@ -73,7 +73,7 @@ export function lint(text: string, filename: string, options: LintOptions): Lint
 
 /** False spares the file ESLint and the TypeScript parser, which a run without findings then never loads. */
 function mayReport(text: string, file: string, options: LintOptions): boolean {
-  return mayMatter(text, file, settingsFrom({ slicecheck: options.settings })) || !parsesCleanly(text, file);
+  return !isClean(splitBom(text)[1], file, settingsFrom({ slicecheck: options.settings }), options.strict ?? false);
 }
 
 export function isWithin(ranges: readonly Range[], [start, end]: Range): boolean {

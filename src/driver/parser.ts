@@ -20,16 +20,3 @@ export function parserFor(component: Component | undefined): object {
     },
   };
 }
-
-/** Whether TypeScript's own parser accepts a text. Many times cheaper than building ESLint's tree. */
-export function parsesCleanly(text: string, filename: string): boolean {
-  const ts = require("typescript") as typeof import("typescript");
-  const options = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: ts.JSDocParsingMode.ParseNone };
-  try {
-    const file = ts.createSourceFile(filename, text, options) as unknown as { parseDiagnostics: readonly unknown[] };
-    return file.parseDiagnostics.length === 0;
-  } catch (error) {
-    if (error instanceof RangeError) return false;
-    throw error;
-  }
-}

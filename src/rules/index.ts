@@ -2,6 +2,7 @@ import type { RuleName } from "../analysis/findings.js";
 import type { Rule } from "./create-rule.js";
 import noAliasMutation from "./no-alias-mutation.js";
 import noAppendAliasing from "./no-append-aliasing.js";
+import noArgumentMutation from "./no-argument-mutation.js";
 import noBufferSliceMutation from "./no-buffer-slice-mutation.js";
 import noDiscardedAppend from "./no-discarded-append.js";
 import noEscapingSlice from "./no-escaping-slice.js";
@@ -13,7 +14,10 @@ import noRetainedBacking from "./no-retained-backing.js";
 import noReusedBufferView from "./no-reused-buffer-view.js";
 import noShortCopy from "./no-short-copy.js";
 import noStaleSlice from "./no-stale-slice.js";
+import noStaleView from "./no-stale-view.js";
+import noUnalignedView from "./no-unaligned-view.js";
 import noViewBufferLeak from "./no-view-buffer-leak.js";
+import noWrongViewBounds from "./no-wrong-view-bounds.js";
 import preferLenCheck from "./prefer-len-check.js";
 import preferPrealloc from "./prefer-prealloc.js";
 
@@ -30,6 +34,10 @@ export const rules: Readonly<Record<RuleName, Rule>> = {
   "no-buffer-slice-mutation": noBufferSliceMutation,
   "no-view-buffer-leak": noViewBufferLeak,
   "no-reused-buffer-view": noReusedBufferView,
+  "no-stale-view": noStaleView,
+  "no-unaligned-view": noUnalignedView,
+  "no-wrong-view-bounds": noWrongViewBounds,
+  "no-argument-mutation": noArgumentMutation,
   "no-escaping-slice": noEscapingSlice,
   "no-retained-backing": noRetainedBacking,
   "prefer-len-check": preferLenCheck,

@@ -9,9 +9,11 @@ export default createRule({
     schema: [],
     messages: {
       writesOriginal:
-        "This write also changes `{{original}}`: it {{is}} a Buffer, whose `.slice()` {{made}} shares its bytes. Copy with `{{cure}}(…)` there.",
+        "This write {{changes}} `{{original}}`: it {{is}} a Buffer, whose `.slice()` {{made}} shares its bytes. Copy with `{{cure}}(…)` there.",
       changesCopy:
-        "This write also changes the `.slice()` taken {{made}}, which is still read: `{{original}}` {{is}} a Buffer, whose `.slice()` shares its bytes. Copy with `{{cure}}(…)` there.",
+        "This write {{changes}} the `.slice()` taken {{made}}, which is still read: `{{original}}` {{is}} a Buffer, whose `.slice()` shares its bytes. Copy with `{{cure}}(…)` there.",
+      noCopy:
+        "The caller gets this as a copy, but `{{original}}` {{is}} a Buffer, whose `.slice()` shares its bytes. Copy with `{{cure}}(…)`.",
     },
   },
 });

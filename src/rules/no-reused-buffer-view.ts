@@ -10,6 +10,9 @@ export default createRule({
     messages: {
       refilled:
         "`{{view}}` shares the storage of `{{buffer}}`, which is filled again {{filled}} before the kept one is read {{read}}. Keep a copy instead.",
+      kept: "`{{view}}` is kept while its storage, `{{buffer}}`, is filled again {{filled}}. Keep a copy instead.",
+      handedOut:
+        "Whoever keeps `{{view}}` may find it changed: a later call fills its storage, `{{buffer}}`, again {{filled}}. Hand out a copy instead.",
     },
   },
 });

@@ -9,11 +9,13 @@ export default createRule({
     schema: [],
     messages: {
       wholeBuffer:
-        "This may use bytes that are not in `{{view}}`: a view can be a part of a larger `.buffer`. Pass on its `byteOffset` and `byteLength`, or use a copy.",
+        "`{{view}}` {{is}} only a part of its `.buffer`, and then this uses other bytes too. Pass on its `byteOffset` and `byteLength`, or use a copy.",
       lengthAsEnd:
-        "This may stop short of the end of `{{view}}`: the second argument of `slice` is an end, not a length. Add `{{view}}.byteOffset` to it.",
+        "`{{view}}` {{is}} only a part of its `.buffer`, and then this stops short: the second argument of `slice` is an end, not a length. Add `{{view}}.byteOffset` to it.",
       noLength:
-        "This may run past the end of `{{view}}`: without a length it goes to the end of the whole `.buffer`. Pass on `{{view}}.byteLength` too.",
+        "`{{view}}` {{is}} only a part of its `.buffer`, and then this runs past its end, having no length. Pass on the length too.",
+      transfersAll:
+        "`{{view}}` is cut from a larger view, which is emptied too when their `.buffer` is transferred. Send and transfer a copy.",
     },
   },
 });

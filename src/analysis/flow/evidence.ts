@@ -1,0 +1,112 @@
+// What the things done to a variable or a field show it to be.
+import type { TSESTree } from "@typescript-eslint/utils";
+import type { Node } from "../ir/ops.js";
+import { dottedName, parameterPattern, parametersOf, unwrap } from "../ir/syntax.js";
+import { bindingOf, isSamePlace } from "./bindings.js";
+import { follows } from "./conventions.js";
+import { kindsTestedBy } from "./narrowing.js";
+import { functionOf, within } from "./order.js";
+import type { Flow } from "./questions.js";
+import { callOf, nameOf, treeOf, wrapped, type Member } from "./tree.js";
+import { ARRAY, ARRAY_BUFFER, BUFFER, BYTES, MEMORY, OBJECT, STRING, TYPED, VIEW, type Kinds } from "./values.js";
+
+export const FIXED_WIDTH = /^(read|write|get|set)(?:Big)?(?:U?[Ii]nt|Float|Double)(8|16|32|64)?(?:[LB]E)?$/;
+const ENCODING = /^(hex|base64|base64url|utf-?8|ascii|latin1|binary|utf-?16le|ucs-?2)$/;
+const OF_ARRAYS = /^(push|unshift|pop|shift|splice|flat|flatMap|toSpliced)$/;
+const OF_STRINGS =
+  /^(split|char(Code)?At|codePointAt|substr(ing)?|trim\w*|to(Lower|Upper)Case|replace\w*|match\w*|(starts|ends)With|pad(Start|End))$/;
+/** Members that views share with other things, and so show nothing. */
+const SHARED =
+  /^(buffer|length|byteLength|slice|set|fill|reverse|sort|copy|copyWithin|write|equals|compare|concat|constructor|toString|toJSON|join|at|(last)?[iI]ndexOf|includes|map|filter|reduce\w*|forEach|some|every|find\w*|entries|keys|values|with|to(Sorted|Reversed)|then|catch|@@\w+)$/;
+
+export function evidenceFor(flow: Flow, place: Node): Kinds {
+  let shown = 0;
+  let isMeasured = false;
+  for (const mention of mentionsOf(place)) {
+    const node = wrapped(mention);
+    const { parent } = node;
+    const members = parent?.type === "MemberExpression" && parent.object === node ? [parent] : destructuredFrom(node);
+    for (const member of members) {
+      shown |= shownByMember(member);
+      isMeasured ||= nameOf(member) === "byteLength";
+    }
+    if (members.length === 0 && parent) shown |= shownByUse(flow, node, parent);
+  }
+  if (isMeasured && shown === 0) return VIEW | ARRAY_BUFFER;
+  const name = place.type === "MemberExpression" ? nameOf(place) : dottedName(place);
+  return (shown & VIEW) === 0 && follows("memory", name) ? MEMORY : shown;
+}
+
+/** Every read of a variable; of a field of `this`, those in the file; of another member, those in its function. */
+export function mentionsOf(place: Node): readonly Node[] {
+  if (place.type === "Identifier") return bindingOf(place).reads;
+  const name = place.type === "MemberExpression" ? nameOf(place) : undefined;
+  if (place.type !== "MemberExpression" || name === undefined) return [place];
+  const all = treeOf(place).members.get(name) ?? [];
+  let scope: Node | undefined = functionOf(place);
+  if (unwrap(place.object).type === "ThisExpression") {
+    while (scope && scope.type !== "ClassBody") scope = scope.parent;
+  }
+  return (scope ? within(all, scope) : all).filter((it) => isSamePlace(it, place));
+}
+
+function destructuredFrom({ parent }: Node): Member[] {
+  const pattern = parent?.type === "VariableDeclarator" && parent.id.type === "ObjectPattern" ? parent.id : undefined;
+  return pattern?.properties.filter((it) => it.type === "Property") ?? [];
+}
+
+export function shownByMember(member: Member): Kinds {
+  const name = nameOf(member);
+  if (name === undefined) return 0;
+  const call = callOf(member);
+  if (name === "subarray" || name === "BYTES_PER_ELEMENT") return TYPED;
+  if (name === "byteOffset" || (name === "buffer" && fallsBackToOwner(member))) return VIEW;
+  if (/^swap(16|32|64)$/.test(name)) return BUFFER;
+  const verb = FIXED_WIDTH.exec(name)?.[1];
+  if (verb === "get" || verb === "set") return 0;
+  // A reader or a writer object has these names too, but takes no offset.
+  if (verb) return call && call.arguments.length >= (verb === "read" ? 1 : 2) ? BUFFER : OBJECT;
+  const [first] = call?.arguments ?? [];
+  if (name === "toString" && first?.type === "Literal" && ENCODING.test(String(first.value))) return BUFFER;
+  if (name === "copy" && call && call.arguments.length >= 3) return BUFFER;
+  if (OF_ARRAYS.test(name)) return ARRAY;
+  if (OF_STRINGS.test(name)) return STRING;
+  return SHARED.test(name) ? 0 : OBJECT;
+}
+
+/** `x.buffer || x` and `x.buffer ? x.buffer : x` take either a view or its buffer. */
+function fallsBackToOwner(member: Member): boolean {
+  const { parent } = wrapped(member);
+  const other =
+    parent?.type === "LogicalExpression"
+      ? parent.right
+      : parent?.type === "ConditionalExpression"
+        ? parent.alternate
+        : undefined;
+  return member.type === "MemberExpression" && other !== undefined && isSamePlace(other, member.object);
+}
+
+function shownByUse(flow: Flow, node: Node, parent: Node): Kinds {
+  if (parent.type === "BinaryExpression" && parent.operator === "instanceof") return kindsTestedBy(flow, parent, node);
+  if (parent.type === "ArrayExpression" && dottedName(parent.parent) === "Buffer.concat") return BYTES;
+  if (parent.type !== "CallExpression" || parent.callee === node) return 0;
+  const index = parent.arguments.findIndex((it) => it === node);
+  const callee = dottedName(parent) ?? "";
+  if (/^Buffer\.compare$|\.getRandomValues$/.test(callee)) return BYTES;
+  if (index === 0 && callee.endsWith(".copy") && parent.arguments.length >= 2) return shownAsCopyTarget(flow, parent);
+  const tested = kindsTestedBy(flow, parent, node);
+  if (tested !== 0) return tested;
+  let shown = 0;
+  for (const { fn, args } of flow.calleesOf(parent).frames) {
+    const parameter = parametersOf(fn)[args.findIndex((it) => it?.node === node)];
+    const pattern = parameter && parameterPattern(parameter);
+    if (pattern?.type === "Identifier") shown |= flow.evidenceFor(pattern);
+  }
+  // A helper that tells many kinds apart says nothing of this one.
+  return (shown & ~VIEW) === 0 || shown === ARRAY ? shown : 0;
+}
+
+function shownAsCopyTarget(flow: Flow, call: TSESTree.CallExpression): Kinds {
+  const source = call.callee.type === "MemberExpression" ? flow.valuesOf(call.callee.object) : [];
+  return source.some(({ shown }) => shown & BUFFER) ? BYTES : 0;
+}

@@ -1,0 +1,56 @@
+import { dirname, relative } from "node:path";
+import type { Certainty, Related, RuleName } from "../findings.js";
+import type { Step } from "../flow/questions.js";
+import { treeOf, type Tree } from "../flow/tree.js";
+import { trailOf } from "../flow/uses.js";
+import type { Value } from "../flow/values.js";
+import type { Node } from "../ir/ops.js";
+import { contains } from "../ir/syntax.js";
+
+/** A finding before it has a repair, with the facts that one is made from. */
+export interface Hazard {
+  readonly rule: RuleName;
+  readonly messageId: string;
+  readonly certainty: Certainty;
+  readonly node: Node;
+  readonly data: Readonly<Record<string, string>>;
+  readonly related: readonly Related[];
+  /** The expression at fault: the `.buffer`, the `.slice()`, the view that is kept, the constructor, the parameter. */
+  readonly cause: Node;
+  /** Where the harm shows: the consumer of the buffer, the write, the stale read. */
+  readonly use: Node;
+  /** What the view in question may be. */
+  readonly values: readonly Value[];
+}
+
+const MAX_NAME_LENGTH = 48;
+
+/** An expression as a message shows it: on one line, and short. */
+export function textOf(node: Node): string {
+  const text = treeOf(node)
+    .module.text.slice(...node.range)
+    .replace(/\s*\n\s*(\.?)/g, (_, dot: string) => dot || " ");
+  return text.length > MAX_NAME_LENGTH ? `${text.slice(0, MAX_NAME_LENGTH - 1)}…` : text;
+}
+
+/** "on line 4", or for another file "at ../lib.ts:4". */
+export function placeOf(main: Tree, node: Node): string {
+  const [{ module }, { line }] = [treeOf(node), node.loc.start];
+  return module === main.module ? `on line ${line}` : `at ${relative(dirname(main.module.path), module.path)}:${line}`;
+}
+
+export function relatedAt(main: Tree, node: Node, label: string): Related {
+  const tree = treeOf(node);
+  return tree === main ? { loc: node.loc, label } : { path: tree.module.path, loc: node.loc, label };
+}
+
+/** Where in the file being linted a step is to be reported: at the call that hands the value to a helper, or at `site`. */
+export function blameFor(main: Tree, step: Step, site: Node): Node | undefined {
+  const first = trailOf(step).at(-1)!.frame;
+  let node = site;
+  for (let { frame } = step; frame && frame !== first; frame = frame.caller) {
+    // A callback that is written into its call answers for itself.
+    if (!contains(frame.call, frame.fn) || treeOf(frame.call) !== treeOf(frame.fn)) node = frame.call;
+  }
+  return treeOf(node) === main ? node : trailOf(step).find((it) => treeOf(it.node) === main)?.node;
+}

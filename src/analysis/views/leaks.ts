@@ -1,0 +1,325 @@
+// no-view-buffer-leak: the whole buffer behind a view is used as if it were the view.
+import { isSamePlace } from "../flow/bindings.js";
+import { conditionsAt } from "../flow/conditions.js";
+import { follows } from "../flow/conventions.js";
+import { narrowingOf } from "../flow/narrowing.js";
+import { constantOf, offsetOwnersIn, sumOf } from "../flow/numbers.js";
+import { functionOf, within } from "../flow/order.js";
+import type { Flow, Step } from "../flow/questions.js";
+import { happensAfter, isBeside } from "../flow/timing.js";
+import { callOf, nameOf, treeOf, type Call, type Member } from "../flow/tree.js";
+import { follow, trailOf } from "../flow/uses.js";
+import {
+  BUFFER,
+  DATA_VIEW,
+  isOnly,
+  lineOf,
+  MEMORY,
+  OBJECT,
+  rootOf,
+  sharesMemory,
+  VIEW,
+  type Frame,
+  type Value,
+} from "../flow/values.js";
+import { viewClassesOf } from "../flow/view-values.js";
+import { methodCall } from "../ir/idioms.js";
+import type { Node } from "../ir/ops.js";
+import { contains, unwrap } from "../ir/syntax.js";
+import { accessesIn, calleeName, followView, isCall, passesThrough, type Access } from "./accesses.js";
+import type { Construction } from "./bounds.js";
+import { relatedAt, textOf, type Hazard } from "./hazard.js";
+import { isTransferList } from "./transfers.js";
+
+type Fault = "wholeBuffer" | "noLength" | "lengthAsEnd" | "transfersAll";
+
+/** A read of `.buffer`, and the views that it may be read from. */
+interface Read {
+  readonly member: Member;
+  readonly views: readonly Value[];
+  readonly frame?: Frame;
+}
+
+export function judgeLeaks(flow: Flow, constructions: readonly Construction[]): Hazard[] {
+  const imported = constructions
+    .flatMap(({ call }) => flow.valuesOf(call.arguments[0]!))
+    .filter(
+      ({ by, node, base }) =>
+        by === "buffer" &&
+        treeOf(node) !== flow.main &&
+        mayBePart(base!) &&
+        rootOf(base!).node.parent &&
+        treeOf(rootOf(base!).node) === flow.main,
+    )
+    .flatMap(({ node, base, frame }) => leaksOf(flow, { member: node as Member, views: [base!], frame }));
+  const own = (flow.main.members.get("buffer") ?? []).flatMap((member) => {
+    const owners = member.type === "Property" ? flow.valuesGiven(member.parent) : flow.checkedValuesOf(member.object);
+    const views = owners.filter((it) => mayBePart(it) && !isAlwaysFresh(flow, member, it));
+    return views.length > 0 ? leaksOf(flow, { member, views }) : [];
+  });
+  return [...own, ...imported.filter(({ node }) => treeOf(node) === flow.main)];
+}
+
+/** What a package returns is trusted to be whole, unless it is a `Buffer` or has been cut. */
+function mayBePart(view: Value): boolean {
+  const { origin, extent, kinds, shown } = view;
+  if (!(kinds & VIEW) || (shown !== 0 && !(shown & VIEW)) || view.shape?.field || rootOf(view).shown === MEMORY)
+    return view.extent === "part" && (shown & VIEW) !== 0;
+  if (view.by === "slice" && !(shown & BUFFER)) return false;
+  if (extent !== undefined) return extent !== "whole";
+  return origin === "caller" || (origin === "unseen" && isOnly(view, BUFFER) && !view.isGuessed);
+}
+
+/** The view is a field of the caller's object, to which this file's class only ever gives whole arrays. */
+function isAlwaysFresh(flow: Flow, member: Member, view: Value): boolean {
+  const field = member.type === "MemberExpression" ? unwrap(member.object) : undefined;
+  if (field?.type !== "MemberExpression" || view.base || view.path === "") return false;
+  const targets = flow.main.assigned.get(nameOf(field) ?? "") ?? [];
+  return (
+    targets.some(({ object }) => object.type === "ThisExpression") &&
+    targets.every((it) => flow.valuesGiven(it).every(({ extent }) => extent === "whole"))
+  );
+}
+
+function leaksOf(flow: Flow, read: Read): Hazard[] {
+  const { member } = read;
+  const hazards: Hazard[] = [];
+  for (const step of follow(flow, member.type === "Property" ? member.value : member, read.frame)) {
+    const fault = step.fate || isSentAlone(step) ? faultAt(flow, read, step) : undefined;
+    if (!fault || isGuarded(flow, read, step)) continue;
+    const use =
+      step.fate === "member" ? (callOf(step.site!) ?? step.site!) : step.fate === "passed" ? step.site! : step.node;
+    const isApart =
+      step.fate !== "returned" &&
+      isBeside(use, member) &&
+      !contains(use, member) &&
+      trailOf(step).every((it) => isBeside(it.node, member) && it.path.length === 0);
+    const isDestructured =
+      member.type === "Property" && treeOf(use) === flow.main && step.path.length === 0 && !step.frame;
+    const node = isApart || isDestructured || treeOf(member) !== flow.main ? use : member;
+    const views = read.views.filter((it) => isView(flow, it, step));
+    const isCertain = views.some(({ extent, isGuessed }) => extent !== undefined && !isGuessed);
+    const other =
+      node === use
+        ? relatedAt(flow.main, member, "this is the whole buffer")
+        : relatedAt(flow.main, use, "it is used here");
+    hazards.push({
+      rule: "no-view-buffer-leak",
+      messageId: fault,
+      certainty: isCertain ? "certain" : "possible",
+      node,
+      data: { view: nameOfView(member), is: isCertain ? "is" : "may be" },
+      related: contains(use, member) ? [] : [other],
+      cause: member,
+      use,
+      values: views,
+    });
+  }
+  return hazards;
+}
+
+function nameOfView(member: Member): string {
+  if (member.type === "MemberExpression") return textOf(member.object);
+  const holder = member.parent.parent;
+  return holder.type === "VariableDeclarator" && holder.init ? textOf(holder.init) : "the argument";
+}
+
+/** Between the read and the use, a test has found that the view spans its buffer. */
+function isGuarded(flow: Flow, { member }: Read, step: Step): boolean {
+  const holder = member.type === "Property" ? member.parent.parent : undefined;
+  const place =
+    member.type === "MemberExpression"
+      ? member.object
+      : holder?.type === "VariableDeclarator"
+        ? holder.init
+        : undefined;
+  return trailOf(step).some(
+    ({ node }) => place && isBeside(node, member) && narrowingOf(flow, place, conditionsAt(node)).isWhole,
+  );
+}
+
+/** A value of which nothing is known is a view if its `.buffer` goes straight to what only takes an `ArrayBuffer`. */
+function isView(flow: Flow, { shown, isGuessed }: Value, step: Step): boolean {
+  if (shown & VIEW) return !(isGuessed && shown & OBJECT && (shown & VIEW) === VIEW);
+  const { site, frame, node } = step;
+  const isConstructed =
+    isCall(site) && site.arguments[0] === node && trailOf(step).every((it) => !it.frame && it.path.length === 0);
+  return (
+    isConstructed &&
+    viewClassesOf(flow, site, frame).some(({ kinds, width }) => kinds === DATA_VIEW || (width ?? 1) > 1)
+  );
+}
+
+function faultAt(flow: Flow, read: Read, step: Step): Fault | undefined {
+  const views = read.views.filter((it) => isView(flow, it, step));
+  const { fate, site, path, node, frame } = step;
+  if (views.length === 0) return undefined;
+  const owned = { ...read, views };
+  if (fate === "member") {
+    const name = nameOf(site as Member);
+    const call = callOf(site!);
+    if (call && name === "slice") return faultOfSlice(flow, owned, call, step);
+    // A helper that is given the buffer alone takes its size for the view's.
+    const isOnlySize = name === "byteLength" && frame?.args.length === 1 && site!.parent?.type === "ReturnStatement";
+    return isOnlySize && !hasOffsetBeside(flow, owned, step) ? "wholeBuffer" : undefined;
+  }
+  if (
+    fate === "passed" &&
+    isCall(site) &&
+    path.length === 0 &&
+    site.arguments[0] === node &&
+    viewClassesOf(flow, site, frame).length > 0
+  )
+    return faultOfConstructor(flow, owned, site, step);
+  if (hasOffsetBeside(flow, owned, step)) return undefined;
+  if (fate === "returned" || fate === "yielded") return isListOfBuffers(step) ? undefined : "wholeBuffer";
+  if (!fate) return "wholeBuffer";
+  if (fate !== "passed" || !isCall(site)) return undefined;
+  if (isTransferList(site, node))
+    return !isSentItself(flow, read, site) && views.some((it) => takesNeighbours(flow, it, site))
+      ? "transfersAll"
+      : undefined;
+  const name = calleeName(site);
+  const isSure = views.some(({ isGuessed }) => !isGuessed);
+  return follows("consumes", name) || (isSure && path.length === 0 && !follows("inspects", name))
+    ? "wholeBuffer"
+    : undefined;
+}
+
+/** A method of the project's own that has such a name, and is told nothing else, means all of the buffer too. */
+function isSentAlone({ node, path }: Step): boolean {
+  const call = node.parent && methodCall(node.parent);
+  return (
+    path.length === 0 &&
+    call?.args.length === 1 &&
+    call.args[0] === node &&
+    follows("consumes", call.name) &&
+    call.name !== "resolve"
+  );
+}
+
+/** The message holds the buffer too, which is the one mistake. */
+const isSentItself = (flow: Flow, { member }: Read, { arguments: [message] }: Call): boolean =>
+  message !== undefined && within(flow.main.members.get("buffer") ?? [], message).some((it) => isSamePlace(it, member));
+
+/** The view was cut from a larger one that somebody still has, and that loses its bytes too. */
+function takesNeighbours(flow: Flow, view: Value, transfer: Call): boolean {
+  const root = rootOf(view);
+  if (view.by !== "subarray" || root.origin === "caller") return view.by === "subarray";
+  const isOther = (it: Access): boolean => !isBeside(it.node, transfer) && !passesThrough(it.step, view.node);
+  return accessesIn(flow, followView(flow, root.node)).some(
+    (it) => isOther(it) && happensAfter(flow, { node: transfer }, it),
+  );
+}
+
+/** Buffers that are gathered one by one are a list of what to transfer. */
+const isListOfBuffers = (step: Step): boolean =>
+  trailOf(step).some(
+    ({ node, fate, site, path }) =>
+      path.length === 0 && (node.parent?.type === "ArrayExpression" || (fate === "stored" && isCall(site))),
+  );
+
+/** The number has the view's own offset in it. That of a view made from this very buffer says nothing. */
+function hasOffset(flow: Flow, { member, views }: Read, node: Node | undefined, step: Pick<Step, "frame">): boolean {
+  return offsetOwnersIn(flow, node, step.frame).some((owner) =>
+    views.some((it) => sharesMemory(it, owner))
+      ? !lineOf(owner).some((it) => it.node === member)
+      : !(owner.shown & OBJECT),
+  );
+}
+
+/** The offset goes along with the buffer: in the same call, or in the same object. */
+function hasOffsetBeside(flow: Flow, read: Read, step: Step): boolean {
+  return trailOf(step).some((at) => {
+    const { parent } = at.node;
+    const siblings = isCall(parent)
+      ? parent.arguments
+      : parent?.type === "ArrayExpression"
+        ? parent.elements
+        : parent?.type === "Property"
+          ? parent.parent.properties.map((it) => ("value" in it ? it.value : null))
+          : [];
+    const stored =
+      at.fate === "stored"
+        ? within(treeOf(at.node).members.get("byteOffset") ?? [], functionOf(at.node) ?? at.node)
+        : [];
+    return [...siblings, ...stored].some(
+      (it) => it && it !== at.node && it.type !== "Property" && hasOffset(flow, read, it, at),
+    );
+  });
+}
+
+const startsAtZero = ({ views }: Read): boolean => views.every(({ extent }) => extent === "front");
+
+function faultOfSlice(flow: Flow, read: Read, call: Call, step: Step): Fault | undefined {
+  const [from, to] = call.arguments;
+  if (!hasOffset(flow, read, from, step))
+    return to &&
+      (startsAtZero(read) || (hasOffset(flow, read, to, step) && constantOf(flow, from!, step.frame) === undefined))
+      ? undefined
+      : "wholeBuffer";
+  if (!to) return "noLength";
+  const isFromEnd = sumOf(flow, to, step.frame).parts.some(({ of }) => of?.some(({ by }) => by === "buffer"));
+  return hasOffset(flow, read, to, step) || isFromEnd ? undefined : "lengthAsEnd";
+}
+
+function faultOfConstructor(flow: Flow, read: Read, call: Call, step: Step): Fault | undefined {
+  const [, offset, length] = call.arguments;
+  if (offset?.type === "SpreadElement" || (length && (startsAtZero(read) || hasOffset(flow, read, length, step))))
+    return undefined;
+  const isPlaced = hasOffset(flow, read, offset, step) || startsAtZero(read);
+  if (isPlaced && length) return undefined;
+  const steps = followView(flow, call, step.frame).filter((it) => !isCut(it, call));
+  const accesses = accessesIn(flow, steps);
+  const isDataView = viewClassesOf(flow, call, step.frame).every(({ kinds }) => kinds === DATA_VIEW);
+  const cuts = steps.flatMap((it) =>
+    it.fate === "member" && /^(subarray|slice)$/.test(nameOf(it.site as Member) ?? "")
+      ? [{ ...it, args: callOf(it.site!)?.arguments ?? [] }]
+      : [],
+  );
+  if (isPlaced) {
+    const isBounded = (node: Node): boolean =>
+      methodCall(node, "slice")?.args.length === 2 || methodCall(node, "copy")?.args.length === 4;
+    const usesEnd = accesses.some(({ does, node, step: { site } }) =>
+      does === "measure"
+        ? nameOf(site as Member) !== "byteOffset"
+        : !isDataView && /^(all|reorder|fill)$/.test(does) && !isBounded(node),
+    );
+    const isKept =
+      !isDataView &&
+      steps.some(({ fate, holders }) => fate === "stored" && holders!.some(({ origin }) => origin !== "own"));
+    return usesEnd || isKept ? (hasOffset(flow, read, offset, step) ? "noLength" : "wholeBuffer") : undefined;
+  }
+  // The offset may be added where the new view is used instead.
+  const positions = [
+    ...accesses.filter(({ at }) => at).map(({ at, frame }) => ({ at, frame })),
+    ...cuts.map(({ args, frame }) => ({ at: args[0], frame })),
+  ];
+  const placed = positions.filter((it) => hasOffset(flow, read, it.at, it));
+  const isFixed = positions.some(({ at, frame }) => at && constantOf(flow, at, frame) !== undefined);
+  const isHandedOn = steps.some(
+    (it) => (it.fate === "passed" || it.fate === "returned") && hasOffsetBeside(flow, read, it),
+  );
+  return (placed.length > 0 && !isFixed) || isHandedOn || isSharedWindow(read, call) ? undefined : "wholeBuffer";
+}
+
+/** The step is in a view that was cut from the one that `call` makes, and has bounds of its own. */
+const isCut = (step: Step, call: Call): boolean =>
+  trailOf(step).some(
+    ({ node, previous }) =>
+      node !== call &&
+      previous?.fate !== undefined &&
+      isCall(node) &&
+      node.arguments.length > 1 &&
+      (methodCall(node, "subarray") !== undefined ||
+        methodCall(node, "slice") !== undefined ||
+        previous.site === node) &&
+      !previous.frame === !step.frame,
+  );
+
+/** `x = new Uint8Array(x.buffer, …)` under a test of `x.buffer` means to reach past `x`. */
+function isSharedWindow({ member }: Read, call: Call): boolean {
+  const length = call.arguments[2];
+  const size = length && unwrap(length);
+  return size?.type === "MemberExpression" && nameOf(size) === "byteLength" && isSamePlace(size.object, member);
+}

@@ -1,0 +1,261 @@
+// no-stale-view, for views of a WebAssembly memory that grows, or of an address that is freed.
+import { bindingOf, isSamePlace } from "../flow/bindings.js";
+import { conditionsAt, listed } from "../flow/conditions.js";
+import { follows } from "../flow/conventions.js";
+import { constantOf, sumOf } from "../flow/numbers.js";
+import { assignmentsTo } from "../flow/objects.js";
+import { comesAfter, functionOf, loopsAround, within } from "../flow/order.js";
+import type { Flow, Step } from "../flow/questions.js";
+import { isBeside, leadsTo } from "../flow/timing.js";
+import { callOf, nameOf, treeOf, wrapped, type Call } from "../flow/tree.js";
+import { trailOf } from "../flow/uses.js";
+import { MEMORY, rootOf, type Value } from "../flow/values.js";
+import { methodCall } from "../ir/idioms.js";
+import type { Node } from "../ir/ops.js";
+import { contains, dottedName, enclosing, isFunction, unwrap } from "../ir/syntax.js";
+import { accessesIn, calleeName, followView, isCall, type Access } from "./accesses.js";
+import { placeOf, relatedAt, textOf, type Hazard } from "./hazard.js";
+
+/** An expression that gives a view of a memory, or its buffer, and where that goes. */
+interface MemoryView {
+  readonly node: Node;
+  readonly value: Value;
+  readonly steps: readonly Step[];
+  readonly uses: readonly Access[];
+}
+
+export function judgeMemoryViews(flow: Flow): Hazard[] {
+  const { members, identifiers } = flow.main;
+  const heaps = [...members, ...identifiers].flatMap(([name, nodes]): Node[] => (follows("heap", name) ? nodes : []));
+  const sources = [...(members.get("buffer") ?? []), ...heaps].filter(({ type }) => type !== "Property");
+  return sources.flatMap((node) => {
+    const value = flow.valuesOf(node).find((it) => it.base?.shown === MEMORY);
+    if (!value) return [];
+    const steps = followView(flow, node);
+    const uses = accessesIn(flow, steps).filter((it) => treeOf(it.node) === flow.main && !isStalenessTest(it));
+    const view = { node, value, steps, uses };
+    const grown = canGrow(flow, rootOf(value)) ? (usedAfterGrowth(flow, view) ?? keptForLater(flow, view)) : undefined;
+    return usedAfterFree(flow, view) ?? grown ?? [];
+  });
+}
+
+const isStalenessTest = ({ does, node }: Access): boolean =>
+  does === "measure" && /^(BinaryExpression|UnaryExpression|IfStatement)$/.test(node.parent?.type ?? "");
+
+function canGrow(flow: Flow, { node, origin }: Value): boolean {
+  if (origin !== "own" || !isCall(node)) return true;
+  const [limits] = node.arguments;
+  const option = (name: string): Node | undefined =>
+    limits?.type === "ObjectExpression"
+      ? limits.properties.flatMap((it) => (it.type === "Property" && nameOf(it) === name ? it.value : []))[0]
+      : undefined;
+  const [initial, maximum] = [option("initial"), option("maximum")];
+  if (option("shared")) return false;
+  if (
+    initial &&
+    maximum &&
+    (textOf(initial) === textOf(maximum) || constantOf(flow, initial) === (constantOf(flow, maximum) ?? NaN))
+  )
+    return false;
+  return flow
+    .stepsFrom(node)
+    .some(({ fate, site }) => (fate === "member" ? methodCall(site!.parent!, "grow") : fate && fate !== "stored"));
+}
+
+const MAX_HELPER_DEPTH = 2;
+
+/** The call may run the module's code, or grows the memory itself. */
+function mayGrow(flow: Flow, call: Call, memory: Value, depth = 0): boolean {
+  const name = calleeName(call);
+  if (call.type === "NewExpression" || follows("frees", name)) return false;
+  const { frames, others } = flow.calleesOf(call);
+  const receiver = methodCall(call)?.receiver;
+  if (name === "grow" && receiver && flow.valuesOf(receiver).some(({ shown }) => shown === MEMORY)) return true;
+  // The memory is a member of the module, and so are its functions. A heap's memory stands for the module itself.
+  const isOfModule = ({ node, path, api }: Value): boolean => {
+    const owner = path.slice(0, path.lastIndexOf("."));
+    if (memory.origin === "named")
+      return api !== undefined && api.slice(0, api.lastIndexOf(".")) === memory.api?.replace(/\.memory$/, "");
+    return (
+      path !== "" &&
+      node === memory.node &&
+      (owner === memory.path || owner === memory.path.slice(0, memory.path.lastIndexOf(".")))
+    );
+  };
+  const isExport = follows("moduleExports", receiver && dottedName(receiver)?.split(".").at(-1)) || name === "_malloc";
+  if (others.length > 0 && (isExport || others.some(isOfModule))) return true;
+  return (
+    depth < MAX_HELPER_DEPTH &&
+    frames.some(({ fn }) =>
+      within(treeOf(fn).calls, fn).some((it) => functionOf(it) === fn && mayGrow(flow, it, memory, depth + 1)),
+    )
+  );
+}
+
+function hazard(
+  flow: Flow,
+  view: MemoryView,
+  use: Pick<Access, "node" | "step">,
+  messageId: string,
+  other: Node,
+  label: string,
+): Hazard {
+  const isCertain = messageId === "freed" || methodCall(other, "grow") !== undefined;
+  return {
+    rule: "no-stale-view",
+    messageId,
+    certainty: isCertain ? "certain" : "possible",
+    node: use.node,
+    data: { view: textOf(use.step.node), there: placeOf(flow.main, other), does: isCertain ? "grows" : "may grow" },
+    related: [relatedAt(flow.main, other, label)],
+    cause: view.node,
+    use: use.node,
+    values: [view.value],
+  };
+}
+
+/** The place in the function of `anchor` at which a use got its view, which is made anew each time that runs. */
+const madeBeside = (step: Step, anchor: Node): Node | undefined =>
+  trailOf(step).findLast((it) => isBeside(it.node, anchor))?.node;
+
+const isLocal = (step: Step): boolean => trailOf(step).every(({ fate }) => fate !== "stored");
+
+function usedAfterGrowth(flow: Flow, view: MemoryView): Hazard | undefined {
+  const memory = rootOf(view.value);
+  for (const use of view.uses) {
+    const made = isLocal(use.step) && !use.frame ? madeBeside(use.step, use.node) : undefined;
+    if (!made || (!isBeside(made, view.node) && !isCall(made)) || isCached(view, use.step)) continue;
+    const isBetween = (call: Call): boolean =>
+      isBeside(call, made) &&
+      !contains(call, made) &&
+      !contains(call, use.step.node) &&
+      comesAfter(made, call) &&
+      ((comesAfter(call, use.node) && !isRemadeAfter(flow, call, use)) ||
+        loopsAround(call).some(
+          (loop) => contains(loop, use.node) && !contains(loop, made) && flow.valuesOf(use.step.node).length === 1,
+        ));
+    const growth = within(flow.main.calls, functionOf(made) ?? flow.main.module.ast).find(
+      (it) => isBetween(it) && mayGrow(flow, it, memory),
+    );
+    if (growth) return hazard(flow, view, use, "grown", growth, "this may grow the memory");
+  }
+  return undefined;
+}
+
+const isRemadeAfter = (flow: Flow, call: Call, use: Access): boolean =>
+  flow.valuesOf(use.step.node).some(({ node }) => isBeside(node, call) && comesAfter(call, node));
+
+/** The view comes from a variable of an outer function, where its own making says nothing of its age. */
+const isCached = (view: MemoryView, step: Step): boolean =>
+  trailOf(step).some(
+    ({ node }) =>
+      node.type === "Identifier" &&
+      !contains(functionOf(node) ?? node, bindingOf(node).scope) &&
+      functionOf(node) !== undefined &&
+      isBeside(node, view.node),
+  );
+
+/** The field or outer variable in which a step's view waits between calls, with all that is assigned to it. */
+function shelfOf(flow: Flow, step: Step): readonly Node[] | undefined {
+  for (const { node, fate, site, holders, previous } of trailOf(step).reverse()) {
+    const instance = fate === "stored" ? holders!.find(({ isInstance }) => isInstance) : undefined;
+    if (instance && site?.type === "MemberExpression") return assignmentsTo(flow, instance, nameOf(site) ?? "");
+    if (instance && site?.type === "PropertyDefinition")
+      return [site, ...assignmentsTo(flow, instance, dottedName(site.key) ?? "")];
+    const isOuter =
+      node.type === "Identifier" &&
+      previous &&
+      !isBeside(previous.node, node) &&
+      !contains(functionOf(node) ?? node, bindingOf(node).scope);
+    if (isOuter && flow.callersOf(functionOf(node)!).isOpen) return bindingOf(node).writes;
+  }
+  return undefined;
+}
+
+function keptForLater(flow: Flow, view: MemoryView): Hazard | undefined {
+  const isTested = view.steps.some(({ fate, site }) => {
+    const name = fate === "member" ? nameOf(site as never) : undefined;
+    const comparison = (name === "buffer" || name === "byteLength" || name === "length" ? wrapped(site!) : undefined)
+      ?.parent;
+    return (
+      comparison?.type === "UnaryExpression" ||
+      (comparison?.type === "BinaryExpression" && /^[!=]=/.test(comparison.operator))
+    );
+  });
+  if (isTested || view.steps.some(({ node }) => node.parent?.type === "BinaryExpression")) return undefined;
+  for (const use of view.uses) {
+    const shelf = isBeside(use.node, view.node) ? undefined : shelfOf(flow, use.step);
+    if (shelf)
+      return isRefreshed(flow, shelf)
+        ? undefined
+        : hazard(flow, view, use, "kept", view.node, "the view is made here, once");
+  }
+  return undefined;
+}
+
+/** The program makes the view again: at a second place, under a test, or in a function that it calls more than once. */
+function isRefreshed(flow: Flow, targets: readonly Node[]): boolean {
+  const makers = targets.filter((it) =>
+    it.type === "PropertyDefinition" ? it.value : flow.valuesGiven(it).length > 0,
+  );
+  if (makers.length !== 1) return true;
+  const fn = functionOf(makers[0]!);
+  if (!fn || (fn.parent.type === "MethodDefinition" && fn.parent.kind === "constructor")) return false;
+  const growsFirst = within(treeOf(fn).calls, fn).some((it) => calleeName(it) === "grow");
+  const isUnderTest = [...listed(conditionsAt(makers[0]!))].some(
+    ({ test }) => contains(fn, test) && within(treeOf(fn).members.get("buffer") ?? [], test).length > 0,
+  );
+  const isCallback = flow.stepsFrom(fn).some(({ fate, path }) => fate === "passed" && path.length > 0);
+  return (
+    growsFirst ||
+    isUnderTest ||
+    isCallback ||
+    flow.callersOf(fn).invocations.filter(({ call }) => call.type === "CallExpression").length > 1
+  );
+}
+
+function usedAfterFree(flow: Flow, view: MemoryView): Hazard | undefined {
+  const cuts = view.steps.filter(
+    ({ node, previous }) =>
+      isCall(node) && previous?.fate && (previous.site === node || callOf(previous.site!) === node),
+  );
+  for (const cut of cuts) {
+    const call = cut.node as Call;
+    const address = call.arguments[methodCall(call, "subarray") ? 0 : 1];
+    const release = address && freeOf(flow, call, address);
+    if (!release) continue;
+    const isAtExit =
+      enclosing(release, (it) => it.parent?.type === "TryStatement" && it.parent.finalizer === it) !== undefined;
+    for (const step of view.steps.filter((it) => trailOf(it).includes(cut) && isBeside(it.node, call))) {
+      const parent = wrapped(step.node).parent;
+      const isReturned = parent?.type === "ReturnStatement" && (isAtExit || comesAfter(release, parent));
+      const isKept =
+        step.fate === "stored" &&
+        step.holders!.some(({ isInstance, origin }) => isInstance === true || origin !== "own") &&
+        comesAfter(call, release);
+      const use = view.uses.find(
+        (it) => it.step === step && it.does !== "measure" && comesAfter(release, leadsTo(flow, it)[0]!),
+      );
+      const isHandedOver = isCall(parent) && comesAfter(release, parent) && !isFunction(step.node);
+      if (isReturned || isKept || use || isHandedOver)
+        return hazard(flow, view, use ?? { node: step.node, step }, "freed", release, "its address is freed here");
+    }
+  }
+  return undefined;
+}
+
+/** The call in the same function that frees the address of a view. */
+function freeOf(flow: Flow, cut: Call, address: Node): Call | undefined {
+  const pointers = [unwrap(address), ...sumOf(flow, address).parts.map(({ node }) => node)];
+  const isPointer = (argument: Node): boolean =>
+    [argument, ...sumOf(flow, argument).parts.map(({ node }) => node)].some(
+      (it) => it.type !== "Literal" && pointers.some((pointer) => pointer === it || isSamePlace(pointer, it)),
+    );
+  return within(flow.main.calls, functionOf(cut) ?? flow.main.module.ast).find(
+    (it) =>
+      isBeside(it, cut) &&
+      follows("frees", calleeName(it)) &&
+      it.arguments[0] !== undefined &&
+      isPointer(it.arguments[0]),
+  );
+}

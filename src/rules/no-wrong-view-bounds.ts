@@ -1,0 +1,21 @@
+import { createRule } from "./create-rule.js";
+
+export default createRule({
+  name: "no-wrong-view-bounds",
+  meta: {
+    type: "problem",
+    docs: { description: "Disallow a view's bounds in the wrong unit or the wrong order", recommended: true },
+    hasSuggestions: true,
+    schema: [],
+    messages: {
+      swapped: "The offset and the length are in each other's place: `{{bound}}` is taken for the offset. Swap them.",
+      bytesAsItems:
+        "`{{bound}}` counts bytes, but this takes a count of items, and an item {{is}} wider than a byte: the view is too long. Divide by `BYTES_PER_ELEMENT`.",
+      itemsAsBytes:
+        "`{{bound}}` counts items, but this takes a count of bytes, and an item {{is}} wider than a byte: the rest is cut off. Use `byteLength`.",
+      endAsLength:
+        "`{{bound}}` is an end, but this takes a length, so the view is too long by the offset. Leave out the `byteOffset`.",
+      offsetTwice: "The view's `byteOffset` is applied twice, so `{{bound}}` {{is}} too far on. Leave it out once.",
+    },
+  },
+});
