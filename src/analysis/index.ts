@@ -9,7 +9,7 @@ import { runModule } from "./machine/roots.js";
 import { indexModule, type Module } from "./modules/module.js";
 import { parseSource } from "./modules/parse.js";
 import { Project } from "./modules/project.js";
-import { runtimeSpecifierFor, withHarmlessRepairs } from "./repairs/conditions/index.js";
+import { type Facts, runtimeSpecifierFor, withHarmlessRepairs } from "./repairs/conditions/index.js";
 import { repairFor } from "./repairs/views/index.js";
 import { RUNTIME_SPECIFIER, settingsFrom, type Settings } from "./settings.js";
 import { typeLookupOf } from "./types/checker.js";
@@ -50,6 +50,18 @@ export function isClean(text: string, filename: string, settings: Settings, isSt
   const skipped: Skipped[] = [];
   const hazards = attempt(main, skipped, () => judgeViews(new ValueFlow(main, project), isStrict));
   return skipped.length === 0 && !hazards.some((it) => isWanted(it, settings));
+}
+
+/** What the repairs of a file are checked on, whether or not it has a finding. */
+export function factsOf(context: Context): Facts {
+  const { sourceCode: source } = context;
+  const path = resolve(context.cwd, context.filename);
+  const project = new Project(settingsFrom(context.settings), path, true);
+  const main = indexModule(path, source.ast, source.text);
+  project.adopt(main);
+  const state = project.runtimeBehind(source.text) ? new Machine(main, project, undefined, undefined) : undefined;
+  if (state) runModule(state);
+  return { source, main, project, state };
 }
 
 function analyse(context: Context, isStrict: boolean): Analysis {
