@@ -38,18 +38,24 @@ export function fixturePrograms() {
   return [...programs.values()];
 }
 
-/** What is found in all the files of a program. A strict rule counts only if it is among the program's `rules`. */
-export function analyseProgram({ files, rules }) {
+/** What is found in the files of a program. A strict rule counts only if it is among the program's `rules`. */
+export function analyseProgram({ files, rules }, linted = Object.keys(files)) {
   const muted = ONLY_STRICT.filter((rule) => !rules.includes(rule));
   const strict = muted.length < ONLY_STRICT.length;
   const analyses = onDisk(files, (folder) =>
-    Object.entries(files).map(([file, text]) => ({ file, ...analyse(text, join(folder, file), {}, { strict }) })),
+    linted.map((file) => ({ file, ...analyse(files[file], join(folder, file), {}, { strict }) })),
   );
   return {
     reports: analyses.flatMap(({ file, findings }) =>
       findings
         .filter(({ rule }) => !muted.includes(rule))
-        .map(({ node, rule, certainty }) => ({ file, line: node.loc.start.line, rule, certainty })),
+        .map(({ node, rule, certainty }) => ({
+          file,
+          line: node.loc.start.line,
+          offset: node.range[0],
+          rule,
+          certainty,
+        })),
     ),
     skipped: analyses.flatMap(({ file, skipped }) => skipped.map(({ name, reason }) => `${file} ${name}: ${reason}`)),
   };
