@@ -1,7 +1,8 @@
 // Runs each side of a comparison in a fresh process.
 import { spawnSync } from "node:child_process";
-import { writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Growth } from "./lint-growth.js";
@@ -12,39 +13,62 @@ const urlOf = (name: string): string => pathToFileURL(require.resolve(name)).hre
 const pathOf = (relative: string): string => fileURLToPath(new URL(relative, import.meta.url));
 
 export interface Cost {
-  /** Of every thread, so the compiler's and the collector's work counts. */
+  /** Of every process and thread, so the workers', the compiler's and the collector's work counts. */
   cpuMs: number;
   wallMs: number;
+  /** The sum of each process's peak resident memory. */
+  megabytes: number;
 }
 
-const PROBE = `import { writeSync } from "node:fs";
+const PROBE = `import { appendFileSync } from "node:fs";
 import { isMainThread } from "node:worker_threads";
-if (isMainThread) process.on("exit", () => writeSync(3, JSON.stringify(process.cpuUsage())));`;
+if (isMainThread) process.on("exit", () => appendFileSync(process.env.BENCH_LOG, JSON.stringify(process.resourceUsage()) + "\\n"));`;
 
 /** Counts the files that were parsed, so that a run which lints nothing cannot pass for a fast one. */
 const FORMATTER = "export default (results) => String(results.filter((it) => it.fatalErrorCount === 0).length);";
 
 function node(args: string[], cwd?: string, goodStatuses = [0]): Cost & { stdout: string } {
-  const probe = `--import=data:text/javascript,${encodeURIComponent(PROBE)}`;
-  const start = performance.now();
-  const { status, output, error } = spawnSync(process.execPath, [probe, ...args], {
-    cwd,
-    encoding: "utf8",
-    maxBuffer: Infinity,
-    stdio: ["ignore", "pipe", "inherit", "pipe"],
-  });
-  const wallMs = performance.now() - start;
-  if (error || !goodStatuses.includes(status!)) throw error ?? new Error(`Status ${status} from ${args.join(" ")}`);
-  const { user, system } = JSON.parse(output[3]!) as NodeJS.CpuUsage;
-  return { cpuMs: (user + system) / 1000, wallMs, stdout: output[1]! };
+  const folder = mkdtempSync(join(tmpdir(), "slicecheck-usage-"));
+  const log = join(folder, "log");
+  try {
+    // Through the environment, the probe reaches worker processes too.
+    const env = {
+      ...process.env,
+      BENCH_LOG: log,
+      NODE_OPTIONS: `--import=data:text/javascript,${encodeURIComponent(PROBE)}`,
+    };
+    const start = performance.now();
+    const { status, stdout, error } = spawnSync(process.execPath, args, {
+      cwd,
+      env,
+      encoding: "utf8",
+      maxBuffer: Infinity,
+      stdio: ["ignore", "pipe", "inherit"],
+    });
+    const wallMs = performance.now() - start;
+    if (error || !goodStatuses.includes(status!)) throw error ?? new Error(`Status ${status} from ${args.join(" ")}`);
+    const usages = readFileSync(log, "utf8")
+      .trim()
+      .split("\n")
+      .map((line) => JSON.parse(line) as NodeJS.ResourceUsage);
+    const total = (of: (usage: NodeJS.ResourceUsage) => number) => usages.reduce((sum, usage) => sum + of(usage), 0);
+    return {
+      cpuMs: total((usage) => usage.userCPUTime + usage.systemCPUTime) / 1000,
+      megabytes: total((usage) => usage.maxRSS) / 1024,
+      wallMs,
+      stdout,
+    };
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
 }
 
-/** The `eslint` command with the typescript-eslint parser, and a plugin's recommended rules or no rule. */
-export function eslint({ folder, fileCount }: Sources, plugin?: string): Cost {
+/** The `eslint` command with the typescript-eslint parser and a plugin's recommended rules. */
+export function eslint({ folder, names: { length: fileCount } }: Sources, plugin: string): Cost {
   const [config, formatter] = [`${folder}.config.mjs`, `${folder}.formatter.mjs`];
   const lines = [
     `import parser from "${urlOf("@typescript-eslint/parser")}";`,
-    plugin ? `import plugin from "${urlOf(plugin)}";` : "const plugin = { configs: { recommended: {} } };",
+    `import plugin from "${urlOf(plugin)}";`,
     `export default [plugin.configs.recommended, { files: ["**/*.{js,mjs,ts}"], languageOptions: { parser } }];`,
   ];
   writeFileSync(config, lines.join("\n"));
@@ -55,8 +79,13 @@ export function eslint({ folder, fileCount }: Sources, plugin?: string): Cost {
   return run;
 }
 
-export function slicecheck({ folder }: Sources): Cost {
-  return node([pathOf("../dist/cli/bin.js"), "check"], folder, [1]);
+/** Names every file, so that generated ones are read too, and fails unless all were checked: skipping is fast. */
+export function slicecheck({ folder, names }: Sources, args: string[] = []): Cost {
+  const run = node([pathOf("../dist/cli/bin.js"), "check", "--no-config-lookup", ...args, ...names], folder, [0, 1]);
+  const summary = run.stdout.trimEnd().split("\n").at(-1)!;
+  if (!summary.includes(` ${names.length} file`))
+    throw new Error(`Expected ${names.length} files, and got: ${summary}`);
+  return run;
 }
 
 /** Milliseconds to import the plugin, and before it ESLint. */

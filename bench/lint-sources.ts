@@ -2,14 +2,16 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, relative } from "node:path";
+import { transformSync } from "esbuild";
 import { globSync } from "tinyglobby";
 import { fetchPackage, linesOfCode, sourceFiles } from "../scripts/corpus/fetch.js";
 import { corpus, specOf } from "../scripts/corpus/packages.js";
-import { type Files, seeds, separateFiles } from "./lint-programs.js";
+import type { Files } from "./lint-programs.js";
 
 export interface Sources {
   folder: string;
-  fileCount: number;
+  /** Relative to the folder. */
+  names: string[];
   /** For the method: "12 files, 3,400 lines". */
   size: string;
 }
@@ -24,14 +26,14 @@ export function writeSources(folder: string, files: Files): Sources {
   const count = (value: number, noun: string) => `${value.toLocaleString("en")} ${noun}${value === 1 ? "" : "s"}`;
   return {
     folder,
-    fileCount: paths.length,
+    names: Object.keys(files),
     size: `${count(paths.length, "file")}, ${count(linesOfCode(paths), "line")}`,
   };
 }
 
 /** Each package of the corpus, in one release. */
 export function publishedFiles(): Files {
-  const packages = corpus.filter(({ mustBeGone }) => !mustBeGone);
+  const packages = corpus.filter((entry) => !("mustBeGone" in entry));
   return Object.fromEntries(
     packages.flatMap((entry) =>
       sourceFiles(entry).map((path) => [
@@ -49,12 +51,20 @@ export function filesWithoutViews(): Files {
   return Object.fromEntries(files.filter(([, text]) => !/Buffer|\d(Clamped)?Array|DataView|subarray/.test(text)));
 }
 
-/** One generated program in ten files. The rest are copies of the published files that are under 4 kB. */
-export function mixedFiles(count: number): Files {
-  const small = Object.entries(publishedFiles()).filter(([, text]) => text.length < 4000);
-  const copies = Array.from({ length: count * 0.9 }, (_, index) => {
-    const [name, text] = small[index % small.length]!;
-    return [join(`copy-${Math.floor(index / small.length)}`, name), text] as const;
+/** The published files, minified and each in a function as a bundler leaves them, repeated until they pass 1 MB. */
+export function minifiedBundle(): Files {
+  const modules = Object.values(publishedFiles()).map((text) => {
+    const { code } = transformSync(text, { loader: "ts", format: "cjs", minify: true, legalComments: "none" });
+    return `function(module,exports,require){${code.trim()}}`;
   });
-  return { ...Object.fromEntries(copies), ...separateFiles(seeds(count * 0.1)) };
+  let bundle = "";
+  for (let index = 0; index < modules.length || bundle.length <= 1.1e6; index++) {
+    bundle += `${modules[index % modules.length]},`;
+  }
+  return { "bundle.min.js": `load([${bundle}]);\n` };
+}
+
+export function copiesOf(files: Files, count: number): Files {
+  const copy = (index: number) => Object.entries(files).map(([name, text]) => [join(`copy-${index}`, name), text]);
+  return Object.fromEntries(Array.from({ length: count }, (_, index) => copy(index)).flat()) as Files;
 }

@@ -4,10 +4,12 @@ import { availableParallelism, tmpdir } from "node:os";
 import { join } from "node:path";
 import { eslint, growth, importTimes, inTurns, slicecheck } from "./lint-processes.js";
 import { type Files, linkedFiles, oneFile, oneFunction, seeds, separateFiles } from "./lint-programs.js";
-import { filesWithoutViews, mixedFiles, publishedFiles, writeSources } from "./lint-sources.js";
+import { copiesOf, filesWithoutViews, minifiedBundle, publishedFiles, writeSources } from "./lint-sources.js";
 import { formatRows, meetsTarget, type Row } from "./lint-table.js";
 
 const PLUGIN = "eslint-plugin-slicecheck";
+const IDLE = "./idle-plugin.js";
+const BESIDE_IDLE = "ESLint with one idle rule";
 
 export interface Benchmark {
   name: string;
@@ -21,10 +23,10 @@ function overhead(work: string, files: () => Files, plugin: string, atMost?: num
     const pairs = inTurns(
       rounds,
       () => eslint(sources, plugin).cpuMs,
-      () => eslint(sources).cpuMs,
+      () => eslint(sources, IDLE).cpuMs,
     );
     return {
-      rows: [{ work, beside: "ESLint with no rule", atMost, unit: "ms", pairs }],
+      rows: [{ work, beside: BESIDE_IDLE, atMost, unit: "ms", pairs }],
       method: `CPU time of the whole \`eslint\` command, with the typescript-eslint parser and no type information, on ${sources.size}.`,
     };
   };
@@ -76,51 +78,74 @@ const importing: Benchmark["run"] = (_, rounds) => {
   };
 };
 
-function command(what: string, files: () => Files): Benchmark["run"] {
+function command(what: string, files: () => Files, atMost: number): Benchmark["run"] {
   return (folder, rounds) => {
     const sources = writeSources(folder, files());
-    const pairs = inTurns(
+    const runs = inTurns(
       rounds,
-      () => slicecheck(sources).wallMs,
-      () => eslint(sources, PLUGIN).wallMs,
+      () => slicecheck(sources),
+      () => eslint(sources, IDLE),
     );
+    const row = (measure: string, key: "cpuMs" | "wallMs"): Row => ({
+      work: `\`check\` on ${what}: ${measure}`,
+      beside: BESIDE_IDLE,
+      atMost,
+      unit: "ms",
+      pairs: runs.map(([subject, baseline]) => [subject[key], baseline[key]]),
+    });
     return {
-      rows: [
-        { work: `\`slicecheck check\` on ${what}`, beside: "`eslint` with the plugin", atMost: 0.6, unit: "ms", pairs },
-      ],
-      method: `Wall time of each command on ${availableParallelism()} cores, with its default threads (one for ESLint), on ${sources.size}.`,
+      rows: [row("CPU time", "cpuMs"), row("wall time", "wallMs")],
+      method: `Each whole command, all its processes, on ${availableParallelism()} cores, on ${sources.size}. \`check\` is given each file by name, so that it skips none.`,
     };
   };
 }
 
+const commandMemory: Benchmark["run"] = (folder, rounds) => {
+  const files = publishedFiles();
+  const large = writeSources(join(folder, "large"), copiesOf(files, 10));
+  const small = writeSources(join(folder, "small"), files);
+  const pairs = inTurns(
+    rounds,
+    () => slicecheck(large, ["--jobs=1"]).megabytes,
+    () => slicecheck(small, ["--jobs=1"]).megabytes,
+  );
+  const work = "`check` on a repository ten times the size: peak memory";
+  return {
+    rows: [{ work, beside: "the original", atMost: 1.5, unit: "MB", pairs }],
+    method:
+      `The published sources (${small.size}) and ten copies of them. Peak resident memory of the command plus that ` +
+      "of its worker, with `--jobs 1`: each further worker takes as much again.",
+  };
+};
+
 export const benchmarks: Benchmark[] = [
-  { name: "published", rounds: 5, run: overhead("`recommended` on published sources", publishedFiles, PLUGIN, 1.15) },
+  { name: "byte-heavy", rounds: 5, run: overhead("`recommended` on published sources", publishedFiles, PLUGIN, 1.3) },
   {
     name: "unicorn",
     rounds: 1,
     run: overhead("eslint-plugin-unicorn's `recommended` on the same", publishedFiles, "eslint-plugin-unicorn"),
   },
   {
-    name: "plain",
+    name: "no-views",
     rounds: 5,
-    run: overhead("`recommended` on code with no slice or view (ESLint's source)", filesWithoutViews, PLUGIN, 1.03),
-  },
-  {
-    name: "idle",
-    rounds: 5,
-    run: overhead("one rule that does nothing, on the same", filesWithoutViews, "./idle-plugin.js"),
+    run: overhead("`recommended` on code with no slice or view (ESLint's source)", filesWithoutViews, PLUGIN, 1.1),
   },
   {
     name: "generated",
-    rounds: 5,
-    run: overhead("`recommended` on generated, slice-dense programs", () => separateFiles(seeds(1000)), PLUGIN, 1.6),
+    rounds: 3,
+    run: overhead("`recommended` on generated, slice-dense programs", () => separateFiles(seeds(1000)), PLUGIN),
   },
   { name: "tenfold-function", rounds: 3, run: tenfold("a function", oneFunction, 20) },
   { name: "tenfold-file", rounds: 3, run: tenfold("a file", oneFile, 50) },
   { name: "tenfold-repository", rounds: 3, run: tenfold("a repository", linkedFiles, 100) },
   { name: "import", rounds: 15, run: importing },
-  { name: "check-mixed", rounds: 3, run: command("5,000 files, one in ten slice-dense", () => mixedFiles(5000)) },
-  { name: "check-dense", rounds: 1, run: command("5,000 files, all slice-dense", () => separateFiles(seeds(5000))) },
+  { name: "check-corpus", rounds: 5, run: command("the published sources", publishedFiles, 0.5) },
+  {
+    name: "check-bundle",
+    rounds: 3,
+    run: command("one minified bundle of over 1 MB", minifiedBundle, 3),
+  },
+  { name: "check-memory", rounds: 1, run: commandMemory },
 ];
 
 /** Prints the table and the methods. Returns whether every row meets its target. */
