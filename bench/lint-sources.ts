@@ -31,11 +31,10 @@ export function writeSources(folder: string, files: Files): Sources {
   };
 }
 
-/** Each package of the corpus, in one release. */
+/** Byte-heavy code: the sources of seven published packages. */
 export function publishedFiles(): Files {
-  const packages = corpus.filter((entry) => !("mustBeGone" in entry));
   return Object.fromEntries(
-    packages.flatMap((entry) =>
+    corpus.flatMap((entry) =>
       sourceFiles(entry).map((path) => [
         join(specOf(entry), relative(fetchPackage(entry), path)),
         readFileSync(path, "utf8"),
@@ -55,7 +54,7 @@ export function filesWithoutViews(): Files {
 export function minifiedBundle(): Files {
   const modules = Object.values(publishedFiles()).map((text) => {
     const { code } = transformSync(text, { loader: "ts", format: "cjs", minify: true, legalComments: "none" });
-    return `function(module,exports,require){${code.trim()}}`;
+    return `function(module,exports,require){${code.replace(/^#!.*/, "").trim()}}`;
   });
   let bundle = "";
   for (let index = 0; index < modules.length || bundle.length <= 1.1e6; index++) {

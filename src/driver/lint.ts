@@ -58,7 +58,8 @@ export function lint(text: string, filename: string, options: LintOptions): Lint
   const file = path.resolve(filename);
   const component = componentOf(splitBom(text)[1], file);
   const { code, filename: name } = component ?? { code: text, filename: file };
-  if (component?.scripts.length === 0 || !mayReport(code, name, options)) return undefined;
+  if (component?.scripts.length === 0) return undefined;
+  if (component?.isPlain !== false && !mayReport(code, name, options)) return undefined;
 
   const parserOptions = { jsDocParsingMode: "none", lib: [] };
   const result = verify(code, name, options, { parser: parserFor(component), parserOptions });
@@ -73,7 +74,9 @@ export function lint(text: string, filename: string, options: LintOptions): Lint
 
 /** False spares the file ESLint and the TypeScript parser, which a run without findings then never loads. */
 function mayReport(text: string, file: string, options: LintOptions): boolean {
-  return !isClean(splitBom(text)[1], file, settingsFrom({ slicecheck: options.settings }), options.strict ?? false);
+  // A comment such as `/* eslint slicecheck/no-escaping-slice: error */` can switch on a strict rule.
+  const strict = options.strict === true || /\/\*\s*eslint\s/.test(text);
+  return !isClean(splitBom(text)[1], file, settingsFrom({ slicecheck: options.settings }), strict);
 }
 
 export function isWithin(ranges: readonly Range[], [start, end]: Range): boolean {

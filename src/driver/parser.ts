@@ -14,8 +14,7 @@ export function parserFor(component: Component | undefined): object {
     parseForESLint(text: string, options?: TypeScriptParser.ParserOptions): { ast: unknown } {
       const result = typescriptParser.parseForESLint(text, options);
       assertNesting(result.ast, result.visitorKeys);
-      // The analysis may use the same parser on imported files.
-      if (text === component?.code) component.relocate(result.ast);
+      component?.complete(result.ast);
       return result;
     },
   };

@@ -50,6 +50,26 @@ it("gives a file that does not parse a fatal message in JSON", () => {
   expect(status).toBe(2);
 });
 
+it("names the encoding where a legacy one may be why a file does not parse", () => {
+  const shiftJis = Buffer.from('const table = "\x95\x5C";\n', "latin1");
+  expect(new Project({ "a.ts": shiftJis }).slicecheck(["check"]).stderr).toMatch(
+    /a\.ts:1:.*not UTF-8.*save it as UTF-8/,
+  );
+});
+
+it("reports by --report, which overrules the config", () => {
+  const project = new Project({
+    "eslint.config.mjs": `export default [{ settings: { slicecheck: { report: "certain" } } }];`,
+    "certain.ts": DROPPED.before,
+    "possible.ts": "export const header = (bytes: Uint8Array) => new DataView(bytes.buffer).getUint32(0);",
+  });
+  expect(project.reported()).toEqual(["certain.ts"]);
+  expect(project.reported("--report", "possible")).toEqual(["certain.ts", "possible.ts"]);
+  expect(project.slicecheck(["fix", "--no-config-lookup", "--report", "certain"]).stdout).toContain(
+    "Edited:\n  certain.ts\nNothing",
+  );
+});
+
 it("prints SARIF with relative paths, related locations and its failures", () => {
   const project = new Project({ "my app/[id].ts": FORKED.before, "broken.ts": "const = ;" });
   const log = JSON.parse(project.slicecheck(["check", project.root, "--format", "sarif"]).stdout) as Log;

@@ -46,7 +46,7 @@ function add() {\n  items = append(items, 2);\n}\n`;
 });
 
 const usesIn = (text: string, name: string) =>
-  [...componentOf(text, name)!.code.matchAll(/console\.log\((.*)\)/g)].map((match) => match[1]).join(" ");
+  [...componentOf(text, name)!.code.matchAll(/\$\$template\((\w+)\)/g)].map((match) => match[1]).join(" ");
 const NAMES = "let a, b, c, each;\n";
 
 it.each([
@@ -66,6 +66,38 @@ it.each([
   ["{@html `<script>${c}</script>`}<svelte:head><script>(</script></svelte:head>", "c"],
 ])("a Svelte template %s uses %s", (markup, names) => {
   expect(usesIn(svelte(NAMES, markup), "a.svelte")).toBe(names);
+});
+
+it.each([
+  ["a.vue", vue, '<List v-model="items" />'],
+  ["a.vue", vue, '<a @click="items = load()" />'],
+  ["a.svelte", svelte, "<List bind:items />"],
+  ["a.svelte", svelte, "<List bind:value={items} />"],
+  ["a.svelte", svelte, "<a onclick={() => (items = load())}>a</a>"],
+])("knows that the template of %s may change a variable (%#)", (name, wrap, markup) => {
+  const script = `import { empty } from "${RUNTIME}";\nlet items = empty();\nsetTimeout(() => console.log(items.get(0)));\n`;
+  expect(checkText(wrap(script, '<a :b="items == 1" b={items} />'), name).problems).toMatchObject([
+    { rule: "no-out-of-range" },
+  ]);
+  expect(checkText(wrap(script, markup), name).problems).toEqual([]);
+});
+
+it.each<[string, (program: string) => string]>([
+  ["runes", (program) => svelte(unread(program).replace(/= (.*);/g, "= $derived($1);"), "{left}")],
+  [
+    "props",
+    (program) =>
+      svelte(unread(program).replace(/const path.*/, `export let path: import("${RUNTIME}").Slice<string>;`), "{left}"),
+  ],
+  [
+    "module script",
+    (program) => {
+      const [shared, fork] = unread(program).split(/(?=const right)/);
+      return `<script>\n${fork}</script>\n<script module>\n${shared}</script>\n{left}`;
+    },
+  ],
+])("follows and repairs Svelte's %s", (_, wrap) => {
+  expect(fixText(wrap(FORKED.before), "a.svelte")).toMatchObject({ text: wrap(FORKED.after), left: [] });
 });
 
 it("reads two scripts as one program", () => {

@@ -43,5 +43,5 @@ it("loads neither ESLint nor TypeScript where there is no finding", () => {
     process.on("exit", () => writeFileSync("loaded", Object.keys(createRequire(process.argv[1]).cache).join()));`;
   const project = new Project({ "a.ts": "export const one: number = 1;" });
   expect(project.slicecheck(["check"], inWorkers(spy)).status).toBe(0);
-  expect(project.text("loaded")).not.toMatch(/node_modules\/eslint\//);
+  expect(project.text("loaded")).not.toMatch(/node_modules\/(?:eslint|typescript)\//);
 });

@@ -11,7 +11,7 @@ vi.mock(import("../../src/analysis/index.js"), async (original) => {
   const real = await original();
   return {
     ...real,
-    inspect: () => "findings" as const,
+    isClean: () => false,
     analysisOf: (context) => ({
       ...real.analysisOf(context),
       skipped: [{ name: "route", loc: context.sourceCode.ast.body[1]!.loc, reason: "it is too long" }],

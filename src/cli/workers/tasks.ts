@@ -13,6 +13,8 @@ import type { Skip } from "../skips.js";
 /** Enough to tell what a file is that is too large to check. */
 const SAMPLE_BYTES = 1 << 18;
 
+const LEGACY_HINT = "(It is not UTF-8, and was read as Latin-1: save it as UTF-8.)";
+
 export interface Checked extends CheckResult {
   readonly file: string;
   /** Kept only if there is a problem to show in it. */
@@ -44,6 +46,7 @@ export type Drafts = ReadonlyMap<string, Uint8Array>;
 export async function runTask(task: Task, drafts: Drafts): Promise<Outcome<Task>> {
   if (task.kind === "config") return readConfig(task.file, task.files);
   const { file, config } = task;
+  let isLegacy = false;
   try {
     const draft = drafts.get(file);
     const size = draft?.length ?? statSync(file).size;
@@ -52,6 +55,7 @@ export async function runTask(task: Task, drafts: Drafts): Promise<Outcome<Task>
     if (skip) return { file, skip };
     assertSize(size);
     const { text: source, encoding } = decode(before);
+    isLegacy = encoding === "single-byte";
     if (task.kind === "check") {
       const result = checkText(source, file, { ...config, strict: task.strict, withFixes: task.withFixes });
       return { file, ...result, source: result.problems.length > 0 ? source : "" };
@@ -59,7 +63,9 @@ export async function runTask(task: Task, drafts: Drafts): Promise<Outcome<Task>
     const { text, ...result } = fixText(source, file, { ...config, codemods: task.codemods });
     return { file, ...result, change: text === source ? undefined : { before, after: encode({ text, encoding }) } };
   } catch (error) {
-    return failureOf(file, error);
+    const failure = failureOf(file, error);
+    // In Shift JIS or GBK, half of a character can look like a backslash or a bracket.
+    return isLegacy && failure.position ? { ...failure, cause: `${failure.cause} ${LEGACY_HINT}` } : failure;
   }
 }
 

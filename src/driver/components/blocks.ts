@@ -6,7 +6,8 @@ export interface Script {
   /** What lies between its tags. */
   readonly range: Range;
   readonly language: "js" | "jsx" | "ts" | "tsx";
-  readonly isSetup: boolean;
+  /** Vue's `<script setup>`, or Svelte's `<script module>`. */
+  readonly role: "setup" | "module" | undefined;
 }
 
 export interface Blocks {
@@ -49,7 +50,7 @@ export function vueBlocks(text: string): Blocks {
     }
     return tag.end;
   });
-  return { scripts, expressions: scripts.some(({ isSetup }) => isSetup) ? expressions : [] };
+  return { scripts, expressions: scripts.some(({ role }) => role === "setup") ? expressions : [] };
 }
 
 /** In Svelte all that is not a script or a style is the template, and its code stands in braces. */
@@ -127,7 +128,9 @@ function skipRawBlock(text: string, tag: Tag, scripts: Script[]): number {
   if (!Object.hasOwn(LANGUAGES, name)) {
     throw new SourceError(`a script in "${name}" is not supported`, positionAt(text, tag.start));
   }
-  scripts.push({ range: [tag.end, close], language: LANGUAGES[name]!, isSetup: valueOf("setup") !== undefined });
+  const isModule = valueOf("module") !== undefined || valueOf("context") === "module";
+  const role = isModule ? "module" : valueOf("setup") === undefined ? undefined : "setup";
+  scripts.push({ range: [tag.end, close], language: LANGUAGES[name]!, role });
   return close + 1;
 }
 

@@ -1,19 +1,22 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { positionAt, type Range, svelteBlocks, vueBlocks } from "./blocks.js";
-import { namesUsed } from "./template.js";
+import { applySvelteMeaning } from "./svelte.js";
+import { namesUsed, type Use } from "./template.js";
 
 export type { Range } from "./blocks.js";
 
 /** A Vue or Svelte file as a program that any parser can read. */
 export interface Component {
-  /** The scripts, each character where it was, and then a statement that reads each name that the template uses. */
+  /** The scripts, each character where it was, and then a statement for each use of a name in the template. */
   readonly code: string;
   /** The file's name with the scripts' extension added. */
   readonly filename: string;
   /** Only these parts of `code` are in the file. */
   readonly scripts: readonly Range[];
-  /** Gives the statements that stand for the template the lines and columns of its uses. */
-  relocate(program: TSESTree.Program): void;
+  /** False if `code` lacks something that only `complete` can add. */
+  readonly isPlain: boolean;
+  /** Gives the template's statements their lines and columns in the file, and Svelte's own syntax its meaning. */
+  complete(program: TSESTree.Program): void;
 }
 
 /** Returns nothing for a file of another kind. */
@@ -27,19 +30,26 @@ export function componentOf(text: string, file: string): Component | undefined {
   const languages = scripts.map(({ language }) => language);
   const extension = (["tsx", "ts"] as const).find((language) => languages.includes(language)) ?? "jsx";
   return {
-    code: masked + uses.map(({ name }) => `\nconsole.log(${name})`).join(""),
+    code: masked + uses.map(statementFor).join(""),
     filename: `${file}.${extension}`,
     scripts: ranges,
-    relocate({ body }) {
+    isPlain: framework === "vue" || (scripts.length < 2 && !/\$state|\$derived|\bexport\b/.test(masked)),
+    complete(program) {
       for (const [index, { range }] of uses.entries()) {
-        const statement = body.at(index - uses.length);
+        const statement = program.body.at(index - uses.length);
         if (statement?.type !== "ExpressionStatement" || statement.expression.type !== "CallExpression") continue;
         const { line, column } = positionAt(text, range[0]);
         const loc = { start: { line, column: column - 1 }, end: { line, column: column - 1 + range[1] - range[0] } };
         for (const node of [statement, statement.expression, ...statement.expression.arguments]) node.loc = loc;
       }
+      if (framework === "svelte") applySvelteMeaning(program, masked, scripts);
     },
   };
+}
+
+/** Unseen code reads the variable, or may assign it at any later time. */
+function statementFor({ name, writes }: Use): string {
+  return `\n$$template(${writes ? `() => ${name} = $$template()` : name})`;
 }
 
 /** Blanks all else, and keeps every line break. */

@@ -12,9 +12,10 @@ const LOOP_NAMES = /^\s*([^]*?)\s(?:in|of)\s|^\s*#each\s[^]*?\sas\s([^(]*)/d;
 export interface Use {
   readonly name: string;
   readonly range: Range;
+  readonly writes: boolean;
 }
 
-/** The first use in a template's code of each name that the scripts also have. */
+/** The first read and the first write in a template's code of each name that the scripts also have. */
 export function namesUsed(text: string, expressions: readonly Range[], scripts: string): Use[] {
   const known = new Set(scripts.match(NAME));
   const uses = new Map<string, Use>();
@@ -28,8 +29,12 @@ export function namesUsed(text: string, expressions: readonly Range[], scripts: 
       if (index >= from && index < to) declared.add(word);
       // Svelte reads the store `items` as `$items`.
       const name = known.has(word.replace(/^\$/, "")) ? word.replace(/^\$/, "") : word;
-      if (!known.has(name) || RESERVED.has(name) || declared.has(name) || uses.has(name)) continue;
-      if (isVariable(code, index, word)) uses.set(name, { name, range: [start + index, start + index + word.length] });
+      if (!known.has(name) || RESERVED.has(name) || declared.has(name)) continue;
+      if (!isVariable(code, index, word)) continue;
+      const range = [start + index, start + index + word.length] as const;
+      for (const writes of name === word && isAssigned(text, range) ? [false, true] : [false]) {
+        if (!uses.has(`${name} ${writes}`)) uses.set(`${name} ${writes}`, { name, range, writes });
+      }
     }
   }
   return [...uses.values()];
@@ -40,4 +45,11 @@ function isVariable(code: string, index: number, word: string): boolean {
   const before = code.slice(Math.max(0, index - 40), index);
   const isKey = /[{,]\s*$/.test(before) && /^\s*:/.test(code.slice(index + word.length, index + word.length + 40));
   return !isKey && !/(?<!\.\.)\.\s*$|[#@]$/.test(before);
+}
+
+/** By an operator in a handler, or by `v-model` or `bind:`. */
+function isAssigned(text: string, [start, end]: Range): boolean {
+  const [before, after] = [text.slice(Math.max(0, start - 80), start), text.slice(end, end + 40)];
+  if (/^\s*(?:(?:[-+*/%&|^]|&&|\|\||\?\?)?=(?![=>])|\+\+|--)/.test(after) || /(?:\+\+|--)$/.test(before)) return true;
+  return /\s(?:bind:|(?:bind:|v-model)[^\s=]*=["'{]+\s*)$/.test(before) && /^\s*(?![\s.[?])/.test(after);
 }
