@@ -1,9 +1,13 @@
 // Measures the built runtime: run `npm run build` first.
+// Usage: tsx bench/runtime.ts [part of a row's name]
 import { execFileSync } from "node:child_process";
 import { createRequire } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { type Kind, append, copy, kind, len, make, nil, sliceOf, view } from "eslint-plugin-slicecheck/runtime";
-import { type Comparison, type Measurement, describeMachine, formatTable, measure } from "./measure.js";
+import { type Kind, append, copy, equal, from, kind, len, make, nil, sliceOf, view } from "eslint-plugin-slicecheck/runtime";
+import { type Comparison, type Measurement, describeMachine, formatTable } from "./measure.js";
+import { JSON_COMPARISONS, useManyStructs } from "./runtime-json.js";
+import { measureCpu } from "./runtime-measure.js";
+import { reportBundleSize } from "./runtime-size.js";
 
 const MILLION = 1_000_000;
 const STATES = { fresh: "In a fresh process", mixed: "After slices of every kind have been used" };
@@ -110,6 +114,59 @@ function copyBytes(): Comparison {
   };
 }
 
+function iterateStrings(): Comparison {
+  const array = Array.from({ length: MILLION }, (_, index) => `name ${index & 1023}`);
+  const slice = from(array, kind.string);
+  return {
+    work: "`for…of` over 1,000,000 strings",
+    beside: "an array",
+    atMost: 2,
+    subject() {
+      let total = 0;
+      for (const text of slice) total += text.length;
+      return total;
+    },
+    baseline() {
+      let total = 0;
+      for (const text of array) total += text.length;
+      return total;
+    },
+  };
+}
+
+function numbers(step: number): number[] {
+  const values: number[] = [];
+  for (let index = 0; index < MILLION; index++) values.push(index * step);
+  return values;
+}
+
+function compareNumbers(label: string, step: number): Comparison {
+  const [left, right] = [numbers(step), numbers(step)];
+  const [a, b] = [from(left), from(right)];
+  return {
+    work: `\`equal\` of 1,000,000 ${label}`,
+    beside: "an index loop",
+    atMost: 1.5,
+    subject: () => equal(a, b),
+    baseline() {
+      for (let index = 0; index < left.length; index++) if (left[index] !== right[index]) return false;
+      return true;
+    },
+  };
+}
+
+function listNumbers(label: string, step: number): Comparison {
+  const array = numbers(step);
+  const slice = from(array);
+  return {
+    work: `\`toArray\` of 1,000,000 ${label}`,
+    beside: "`Array.slice`",
+    atMost: 1.5,
+    subject: () => slice.toArray(),
+    baseline: () => array.slice(),
+  };
+}
+
 async function appendBesideGoscript(): Promise<Comparison> {
   const goscript = await import("goscript/gs/builtin");
   return {
@@ -132,6 +189,8 @@ function useEveryKind(): void {
     for (let count = 0; count < 600; count++) slice = append(slice, value);
     for (let index = 0; index < len(slice); index++) slice.set(index, slice.slice(index).get(0));
     copy(slice, append(slice.slice(0, 50, 50), value, value));
+    for (const element of slice) slice.set(0, element);
+    equal(slice, from(slice.toArray(), elementKind));
   }
   const Point = kind.struct({ x: kind.int });
   const { int, float64, float32, byte, int8, int16, int32, uint16, uint32 } = kind;
@@ -144,38 +203,48 @@ function useEveryKind(): void {
     use(kind.slice(int), sliceOf(1));
     for (const value of [0.5, "text", {}]) use<unknown>(undefined, value);
   }
+  useManyStructs();
 }
 
-const COMPARISONS = [
-  appendMany,
-  buildSmall,
-  () => sumByGet("whole numbers", 1),
-  () => sumByGet("fractions", 0.37),
+const COMPARISONS: Record<string, () => Comparison | Promise<Comparison>> = {
+  "append-many": appendMany,
+  "append-small": buildSmall,
+  "get-whole": () => sumByGet("whole numbers", 1),
+  "get-fractions": () => sumByGet("fractions", 0.37),
   reslice,
-  copyBytes,
-  appendBesideGoscript,
-];
+  copy: copyBytes,
+  "append-goscript": appendBesideGoscript,
+  iterate: iterateStrings,
+  "equal-whole": () => compareNumbers("whole numbers", 1),
+  "equal-fractions": () => compareNumbers("fractions", 0.37),
+  "toArray-whole": () => listNumbers("whole numbers", 1),
+  "toArray-fractions": () => listNumbers("fractions", 0.37),
+  ...JSON_COMPARISONS,
+};
 
 /** Prints the tables and returns their rows. Each row has a process to itself, so that none tunes the next. */
-export function run(): Measurement[] {
+export function run(filter = ""): Measurement[] {
   const loader = pathToFileURL(createRequire(import.meta.url).resolve("tsx")).href;
-  return Object.entries(STATES).flatMap(([state, title]) => {
-    const rows = COMPARISONS.map((_, row) => {
-      const command = ["--import", loader, fileURLToPath(import.meta.url), state, String(row)];
+  const names = Object.keys(COMPARISONS).filter((name) => name.includes(filter));
+  const timed = Object.entries(STATES).flatMap(([state, title]) => {
+    const rows = names.map((name) => {
+      const command = ["--import", loader, fileURLToPath(import.meta.url), name, state];
       return JSON.parse(execFileSync(process.execPath, command, { encoding: "utf8" })) as Measurement;
     });
     console.log(`${title}:\n\n${formatTable(rows)}\n`);
     return rows;
   });
+  reportBundleSize();
+  return timed;
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
-  const [state, row] = process.argv.slice(2);
-  if (row === undefined) {
+  const [name, state] = process.argv.slice(2);
+  if (state === undefined) {
     console.log(`${describeMachine()}\n`);
-    run();
+    run(name);
   } else {
     if (state === "mixed") useEveryKind();
-    console.log(JSON.stringify(measure(await COMPARISONS[Number(row)]!())));
+    console.log(JSON.stringify(await measureCpu(await COMPARISONS[name!]!())));
   }
 }

@@ -40,10 +40,12 @@ const GO_HEXADECIMAL = /^(-?)0x(?=\.?[\da-f])([\da-f]*)(?:\.([\da-f]*))?p([+-]?\
 
 /** A number that is written inside a string. `encoding/json` gives it to `strconv`, which takes more than JSON does. */
 export function parseQuoted(written: string, kind: ElementKind, isLax: boolean, position: number): number | bigint {
-  if (isLax ? GO_DECIMAL.test(written) : isNumberText(written)) return parseNumber(written, kind, position);
-  if (isLax && kind.family === "float") {
+  const isLaxFloat = isLax && kind.family === "float";
+  const digits = isLaxFloat ? written.replace(/(?<=\d)_(?=\d)/g, "") : written;
+  if (isLax ? GO_DECIMAL.test(digits) : isNumberText(digits)) return parseNumber(digits, kind, position);
+  if (isLaxFloat) {
     if (/^-inf(?:inity)?$/i.test(written)) return -Infinity;
-    const [, sign, whole, fraction = "", exponent] = GO_HEXADECIMAL.exec(written) ?? [];
+    const [, sign, whole, fraction = "", exponent] = GO_HEXADECIMAL.exec(digits) ?? [];
     const size = Number(`0x${whole}${fraction}`) * 2 ** (Number(exponent) - 4 * fraction.length);
     if (!Number.isNaN(size)) return parseNumber(`${sign}${size}`, kind, position);
   }
