@@ -67,7 +67,12 @@ export function deepTree(): Document {
   let count = 0;
   function grow(height: number): object {
     const id = count++;
-    return { id, label: `node ${id}`, weight: (id % 1000) / 8, children: height > 1 ? [grow(height - 1), grow(height - 1)] : [] };
+    return {
+      id,
+      label: `node ${id}`,
+      weight: (id % 1000) / 8,
+      children: height > 1 ? [grow(height - 1), grow(height - 1)] : [],
+    };
   }
   const Node: Kind<unknown> = kind.struct({
     id: kind.int,
@@ -81,7 +86,9 @@ export function deepTree(): Document {
     plain: grow(15),
     kind: Node,
     jsonSchema: {
-      definitions: { node: object({ id: integer, label: string, weight: number, children: { type: "array", items: node } }) },
+      definitions: {
+        node: object({ id: integer, label: string, weight: number, children: { type: "array", items: node } }),
+      },
       ...node,
     },
     zodSchema(z) {

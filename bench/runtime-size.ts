@@ -6,7 +6,10 @@ const TARGET_BYTES = 4000;
 /** Prints what a program that imports only some of the runtime pays for it, minified and gzipped. */
 export function reportBundleSize(): void {
   const sizeOf = (names: string) => {
-    const stdin = { contents: `export ${names} from "eslint-plugin-slicecheck/runtime";`, resolveDir: import.meta.dirname };
+    const stdin = {
+      contents: `export ${names} from "eslint-plugin-slicecheck/runtime";`,
+      resolveDir: import.meta.dirname,
+    };
     const { outputFiles } = buildSync({ stdin, bundle: true, minify: true, format: "esm", write: false });
     return gzipSync(outputFiles[0]!.contents).length;
   };

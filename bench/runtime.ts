@@ -3,7 +3,19 @@
 import { execFileSync } from "node:child_process";
 import { createRequire } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { type Kind, append, copy, equal, from, kind, len, make, nil, sliceOf, view } from "eslint-plugin-slicecheck/runtime";
+import {
+  type Kind,
+  append,
+  copy,
+  equal,
+  from,
+  kind,
+  len,
+  make,
+  nil,
+  sliceOf,
+  view,
+} from "eslint-plugin-slicecheck/runtime";
 import { type Comparison, type Measurement, describeMachine, formatTable } from "./measure.js";
 import { JSON_COMPARISONS, useManyStructs } from "./runtime-json.js";
 import { measureCpu } from "./runtime-measure.js";

@@ -107,3 +107,49 @@ describe("stays silent", () => {
     expect(diagram({ left })).toContain("value | 1   3");
   });
 });
+
+describe("an encoder that appends to a shorter header, just to patch its output", () => {
+  function frame(placeholder: number, elementKind = kind.byte) {
+    const header = append(make(elementKind, 0, 16), 0xca);
+    return { header, whole: append(header, placeholder, placeholder, 7, 8) };
+  }
+
+  it.each([0, 0xff])("may fill in the placeholder %i, through a window or a saved header", (placeholder) => {
+    const [first, second] = [frame(placeholder), frame(placeholder)];
+    append(append(first.whole.slice(0, 1), 1), 2);
+    appendAll(second.header, [1, 2]);
+    for (const { whole } of [first, second]) {
+      expect([...whole.slice(0, 3), ...bytesOf(append(whole, 9))]).toEqual([0xca, 1, 2, 0xca, 1, 2, 7, 8, 9]);
+    }
+  });
+
+  it("may fill in a zero among wider numbers, but nothing else", () => {
+    const [zero, other] = [frame(0, kind.int32), frame(5, kind.int32)];
+    for (const { header } of [zero, other]) append(header, 1);
+    expect(zero.whole.get(1)).toBe(1);
+    expect(() => other.whole.get(1)).toThrow(SliceError);
+  });
+
+  it("may roll back to a saved header, frame after frame in one buffer", () => {
+    let scratch = make(kind.byte, 0, 16);
+    for (const size of [3, 1, 2]) {
+      const saved = appendAll(append(scratch.slice(0, 0), 0), new Array(size).fill(size));
+      expect(len(append(saved, 0xee, 0xee))).toBe(size + 3);
+      scratch = append(saved, 0x0a);
+      append(scratch.slice(0, 0), size);
+      expect(scratch.toArray()).toEqual([...new Array(size + 1).fill(size), 0x0a]);
+    }
+  });
+
+  it("is a fork after all once both slices are read, in either order", () => {
+    for (const order of [
+      [0, 1],
+      [1, 0],
+    ]) {
+      const { header, whole } = frame(0);
+      const both = [whole, append(header, 1)];
+      both[order[0]].get(1);
+      expect(() => both[order[1]].get(1)).toThrow("element 1 of this slice was overwritten");
+    }
+  });
+});

@@ -1,5 +1,15 @@
 import { describe, expect, it } from "vitest";
-import { type JsonError, type Kind, field, formatJson, from, isValidJson, kind, marshal, unmarshal } from "../../src/runtime/index.js";
+import {
+  type JsonError,
+  type Kind,
+  field,
+  formatJson,
+  from,
+  isValidJson,
+  kind,
+  marshal,
+  unmarshal,
+} from "../../src/runtime/index.js";
 import { unmarshalStream } from "../../src/runtime/stream/index.js";
 import { drain, errorOf } from "./support.js";
 import { readVectors } from "./vectors.js";
@@ -65,13 +75,16 @@ const KINDS: Record<string, Kind<unknown>> = {
 describe("unmarshal into a value, beside encoding/json", () => {
   type Decoding = Record<"kind" | "before" | "text" | "outcome", string>;
 
-  it.each(readVectors<Decoding>("go1.23/unmarshal"))("reads $text as $kind", ({ kind: name, before, text, outcome }) => {
-    const target = KINDS[name];
-    const read = () => unmarshal(text, target, { into: unmarshal(before, target) });
-    if (outcome === "syntax") expect(errorOf(() => unmarshal(text, target)).code).toBe("syntax");
-    else if (outcome === "refused") expect(errorOf(read).code).toMatch(/^(type|range)$/);
-    else expect(marshal(read(), { kind: target })).toBe(outcome);
-  });
+  it.each(readVectors<Decoding>("go1.23/unmarshal"))(
+    "reads $text as $kind",
+    ({ kind: name, before, text, outcome }) => {
+      const target = KINDS[name];
+      const read = () => unmarshal(text, target, { into: unmarshal(before, target) });
+      if (outcome === "syntax") expect(errorOf(() => unmarshal(text, target)).code).toBe("syntax");
+      else if (outcome === "refused") expect(errorOf(read).code).toMatch(/^(type|range)$/);
+      else expect(marshal(read(), { kind: target })).toBe(outcome);
+    },
+  );
 });
 
 describe("texts, beside Valid, Compact, Indent and Decoder", () => {
@@ -82,30 +95,43 @@ describe("texts, beside Valid, Compact, Indent and Decoder", () => {
     if (offset === undefined) {
       expect([formatJson(text), formatJson(text, { prefix: " ", indent: "\t" })]).toEqual([compact, indented]);
     } else {
-      const readers = [formatJson, ...[kind.raw, kind.ref(), kind.bool].map((as) => (it: string) => unmarshal<unknown>(it, as))];
-      for (const read of readers) expect(errorOf(() => read(text))).toMatchObject<Partial<JsonError>>({ code: "syntax", offset });
+      const readers = [
+        formatJson,
+        ...[kind.raw, kind.ref(), kind.bool].map((as) => (it: string) => unmarshal<unknown>(it, as)),
+      ];
+      for (const read of readers)
+        expect(errorOf(() => read(text))).toMatchObject<Partial<JsonError>>({ code: "syntax", offset });
     }
     const streamed = await drain(unmarshalStream(text, kind.raw));
     expect([streamed.values.length, streamed.error !== undefined]).toEqual(values);
   });
 });
 
-it.each(readVectors<{ hex: string; value: string }>("go1.23/bytes"))("reads the bytes $hex as Go does", ({ hex, value }) => {
-  const bytes = Buffer.from(`22${hex}22`, "hex");
-  expect(unmarshal(bytes, kind.string)).toBe(value);
-  expect(unmarshal(from(bytes, kind.byte), kind.ref())).toBe(value);
-  expect(isValidJson(bytes, { strict: true })).toBe(Buffer.from(value).toString("hex") === hex);
-});
+it.each(readVectors<{ hex: string; value: string }>("go1.23/bytes"))(
+  "reads the bytes $hex as Go does",
+  ({ hex, value }) => {
+    const bytes = Buffer.from(`22${hex}22`, "hex");
+    expect(unmarshal(bytes, kind.string)).toBe(value);
+    expect(unmarshal(from(bytes, kind.byte), kind.ref())).toBe(value);
+    expect(isValidJson(bytes, { strict: true })).toBe(Buffer.from(value).toString("hex") === hex);
+  },
+);
 
 it("writes and reads float32 as Go does, with the fewest digits and one rounding", () => {
   const floatOf = (bits: number) => new Float32Array(Uint32Array.of(bits).buffer)[0];
   const vectors = readVectors<{ bits: number; written: string; read?: Record<string, number> }>("go1.23/float32");
-  expect(vectors.map(({ bits }) => marshal(floatOf(bits), { kind: kind.float32 }))).toEqual(vectors.map((it) => it.written));
+  expect(vectors.map(({ bits }) => marshal(floatOf(bits), { kind: kind.float32 }))).toEqual(
+    vectors.map((it) => it.written),
+  );
   expect(JSON.stringify(from([2070951.25], kind.float32))).toBe("[2070951.2]");
 
   for (const [text, bits] of vectors.flatMap(({ read = {} }) => Object.entries(read))) {
     if (floatOf(bits) === Infinity) expect(errorOf(() => unmarshal(text, kind.float32)).code).toBe("range");
-    else expect([unmarshal(text, kind.float32), unmarshal(`-${text}`, kind.float32)], text).toEqual([floatOf(bits), -floatOf(bits)]);
+    else
+      expect([unmarshal(text, kind.float32), unmarshal(`-${text}`, kind.float32)], text).toEqual([
+        floatOf(bits),
+        -floatOf(bits),
+      ]);
   }
 });
 

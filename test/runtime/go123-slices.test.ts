@@ -7,7 +7,10 @@ import { readVectors } from "./vectors.js";
 
 function attempt(act: () => unknown): string {
   try {
-    return [act()].flat().map((part) => (Object.is(part, -0) ? "-0" : String(part))).join(" ");
+    return [act()]
+      .flat()
+      .map((part) => (Object.is(part, -0) ? "-0" : String(part)))
+      .join(" ");
   } catch (error) {
     if (error instanceof SliceError) return "panic";
     throw error;

@@ -1,5 +1,4 @@
-import type { ArrayKind, MapKind, SliceKind } from "../kinds/containers.js";
-import { type CustomKind, wireOf } from "../kinds/custom.js";
+import { wireOf } from "../kinds/custom.js";
 import type { ElementKind } from "../storage/element-kind.js";
 import { Header, isHeader } from "../storage/header.js";
 import { allocate, borrow } from "../storage/store.js";
@@ -21,10 +20,12 @@ export function refDecoder(kind: ElementKind, decoderOf: DecoderOf): Decode {
     reader.takeNull() ? null : (decode ??= decoderOf(kind.inner!()))(reader, current ?? undefined);
 }
 
-export function sliceDecoder(kind: SliceKind, decoderOf: DecoderOf): Decode {
+export function sliceDecoder(kind: ElementKind, decoderOf: DecoderOf): Decode {
   const element = kind.inner!();
   const encoding = element.isByte && kind.format !== "array" ? (kind.format ?? "base64") : undefined;
   let decodeElement: Decode | undefined;
+  // With no cells there is nothing to share, so all empty slices can have the one store.
+  const emptyStore = allocate(element, 0);
 
   return (reader, current) => {
     const code = reader.peek();
@@ -42,19 +43,19 @@ export function sliceDecoder(kind: SliceKind, decoderOf: DecoderOf): Decode {
     const decode = (decodeElement ??= decoderOf(element));
     // `encoding/json` reads into whatever the storage holds, even past the length.
     const reusable = old && !reader.isStrict ? old.capacity : 0;
-    const { elements, elementCount: first } = reader;
+    const { stack, stackSize: first } = reader;
     let count = 0;
     for (let more = reader.enter(CLOSE_ARRAY); more; more = reader.proceed(CLOSE_ARRAY)) {
       const value = decode(
         reader,
         count < reusable ? copyOf(old!.store.read(old!.offset + count), element) : undefined,
       );
-      elements[first + count++] = value;
-      reader.elementCount = first + count;
+      stack[first + count++] = value;
+      reader.stackSize = first + count;
     }
-    reader.elementCount = first;
-    const store = allocate(element, count, count);
-    for (let index = 0; index < count; index++) store.write(index, elements[first + index]);
+    reader.stackSize = first;
+    const store = count === 0 ? emptyStore : allocate(element, count, count);
+    for (let index = 0; index < count; index++) store.write(index, stack[first + index]);
     const fresh = new Header(store, 0, count, count);
     return old && (count > 0 || reader.isStrict) ? refill(old, fresh) : fresh;
   };
@@ -88,8 +89,8 @@ function readBytes(reader: Reader, encoding: BytesEncoding): Uint8Array {
   throw new Fault("type", `${describe(text)} is not valid ${encoding}`, position);
 }
 
-export function arrayDecoder(kind: ArrayKind, decoderOf: DecoderOf): Decode {
-  const { length } = kind;
+export function arrayDecoder(kind: ElementKind, decoderOf: DecoderOf): Decode {
+  const length = kind.length!;
   const element = kind.inner!();
   const decode = decoderOf(element);
 
@@ -115,7 +116,7 @@ export function arrayDecoder(kind: ArrayKind, decoderOf: DecoderOf): Decode {
   };
 }
 
-export function mapDecoder(kind: MapKind, decoderOf: DecoderOf): Decode {
+export function mapDecoder(kind: ElementKind, decoderOf: DecoderOf): Decode {
   let decodeValue: Decode | undefined;
   return (reader, current) => {
     if (reader.peek() !== OPEN_OBJECT) {
@@ -157,10 +158,10 @@ export function readEntry(
 function keyFrom(name: string, kind: ElementKind, isStrict: boolean, position: number): unknown {
   if (kind.family === "string") return name;
   if (kind.family !== "custom") return parseKey(name, kind, !isStrict, position);
-  return convert(kind as CustomKind, keyFrom(name, kind.inner!(), isStrict, position), isStrict, position);
+  return convert(kind, keyFrom(name, kind.inner!(), isStrict, position), isStrict, position);
 }
 
-export function customDecoder(kind: CustomKind, decoderOf: DecoderOf): Decode {
+export function customDecoder(kind: ElementKind, decoderOf: DecoderOf): Decode {
   const decode = decoderOf(kind.inner!());
   const wireHasNull = ["raw", "ref", "slice", "map"].includes(wireOf(kind).family);
   return (reader, current) => {
@@ -171,9 +172,9 @@ export function customDecoder(kind: CustomKind, decoderOf: DecoderOf): Decode {
   };
 }
 
-function convert(kind: CustomKind, wire: unknown, isStrict: boolean, position: number): unknown {
+function convert(kind: ElementKind, wire: unknown, isStrict: boolean, position: number): unknown {
   try {
-    return kind.decode(wire, isStrict);
+    return kind.converter!.decode(wire, isStrict);
   } catch (error) {
     throw refusal(error, position);
   }

@@ -1,6 +1,6 @@
 import { rawJson } from "../kinds/raw.js";
 import { isRemembered } from "../kinds/struct.js";
-import type { ElementKind } from "../storage/element-kind.js";
+import type { ElementKind, StructField } from "../storage/element-kind.js";
 import { makers } from "../storage/makers.js";
 import { describe } from "../support/errors.js";
 import { readField, setOwn } from "../support/records.js";
@@ -12,13 +12,14 @@ import { CLOSE_OBJECT, OPEN_OBJECT } from "./lexis.js";
 import { MemberIndex } from "./member-index.js";
 import { type Member, membersOf, pointee } from "./members.js";
 import type { Decode, Reader } from "./reader.js";
+import { StructBuilder } from "./struct-builder.js";
 
 type Struct = Record<string, unknown>;
 
 interface ReadMember extends Member {
   /** Its place among the members, from 1. */
   readonly number: number;
-  /** The index of its field in the outer struct, or -1 if plain assignment cannot set it there. */
+  /** The index of the field of the outer struct that is it, or holds it. */
   readonly slot: number;
   readonly decode: Decode;
 }
@@ -26,19 +27,17 @@ interface ReadMember extends Member {
 export function structDecoder(kind: ElementKind, decoderOf: DecoderOf): Decode {
   const { fields } = kind;
   const { named, rest } = membersOf(kind);
+  const slots = new Map(fields.map(({ key }, slot) => [key, slot]));
+  const restSlot = rest ? slots.get(rest.keys[0]!)! : -1;
+  const builder = new StructBuilder([...slots.keys()]);
   const members = named.map(({ key, kind, tag, name, via, keys }, index): ReadMember => {
     const decode = tag.isQuoted ? quotedDecoder(kind, decoderOf(kind)) : decoderOf(kind);
-    const slot = via.length > 0 || key === "__proto__" ? -1 : fields.findIndex((field) => field.key === key);
+    const slot = slots.get(keys[0]!)!;
     return { key, kind, tag, name, via, keys, number: index + 1, slot, decode };
   });
   // One for each way of matching names.
   const indexes: (MemberIndex<ReadMember> | undefined)[] = [undefined, undefined, undefined, undefined];
   const remembered = isRemembered(kind) ? makers() : undefined;
-
-  function fillZeros(struct: Struct, start: number, end: number): number {
-    for (let slot = start; slot < end; slot++) setOwn(struct, fields[slot]!.key, fields[slot]!.kind.zero());
-    return end;
-  }
 
   return (reader, current) => {
     if (reader.peek() !== OPEN_OBJECT) return reader.readNullFor(kind, current);
@@ -48,10 +47,11 @@ export function structDecoder(kind: ElementKind, decoderOf: DecoderOf): Decode {
       isCaseSensitive,
       isStrict,
     ));
-    const isNew = typeof current !== "object" || current === null;
-    const struct = isNew ? {} : completed(current as Struct, kind);
-    // A new struct gets its fields in order, each set once if the members come in that order too.
-    let filled = isNew ? 0 : fields.length;
+    // The fields are gathered on the reader's stack, and the struct is built or changed once they are all read.
+    const old = typeof current === "object" && current !== null ? (current as Struct) : undefined;
+    const { stack, stackSize: first } = reader;
+    for (let slot = 0; slot < fields.length; slot++) stack[first + slot] = old && readField(old, fields[slot]!.key);
+    reader.stackSize = first + fields.length;
     // The tokenizer has refused repeated names, but two names can mean one member.
     const seen = isStrict ? new Set<Member>() : undefined;
     let others: string[] | undefined;
@@ -65,56 +65,67 @@ export function structDecoder(kind: ElementKind, decoderOf: DecoderOf): Decode {
         if (seen?.has(member)) throw repeatedName(member.name, position);
         seen?.add(member);
         previous = member.number;
-        if (member.slot >= filled) {
-          if (member.slot > filled) fillZeros(struct, filled, member.slot);
-          struct[member.key] = member.decode(reader, undefined);
-          filled = member.slot + 1;
-        } else {
-          if (member.slot < 0) filled = fillZeros(struct, filled, fields.length);
-          const holder = holderOf(struct, member);
-          setOwn(holder, member.key, member.decode(reader, readField(holder, member.key)));
-        }
+        const at = first + member.slot;
+        if (member.via.length === 0) stack[at] = member.decode(reader, stack[at]);
+        else stack[at] = readInlined(reader, stack[at], member);
       } else if (rest && pointee(rest.kind).family === "map") {
-        filled = fillZeros(struct, filled, fields.length);
-        readOther(reader, index.name, holderOf(struct, rest), rest, decoderOf);
+        stack[first + restSlot] = readOther(reader, index.name, stack[first + restSlot], rest, decoderOf);
       } else if (rest) (others ??= []).push(`${JSON.stringify(index.name)}:${readSource(reader)}`);
       else if (reader.rejectsUnknown)
         throw new Fault("unknown-name", `unknown field ${describe(index.name)}`, position);
       else reader.skipValue();
     }
 
-    if (filled < fields.length) fillZeros(struct, filled, fields.length);
-    if (others) addRawMembers(holderOf(struct, rest!), rest!.key, others);
-    if (isNew) remembered?.set(struct, kind);
+    if (others) stack[first + restSlot] = addRawMembers(stack[first + restSlot], rest!, others);
+    for (let slot = 0; slot < fields.length; slot++) {
+      if (stack[first + slot] === undefined) stack[first + slot] = fields[slot]!.kind.zero();
+    }
+    reader.stackSize = first;
+    if (old) return assign(old, fields, stack, first);
+    const struct = builder.build(stack, first);
+    remembered?.set(struct, kind);
     return struct;
   };
 }
 
-/** Gives a struct that is read into the fields that it lacks. */
-function completed(struct: Struct, { fields }: ElementKind): Struct {
-  for (const { key, kind } of fields) if (readField(struct, key) === undefined) setOwn(struct, key, kind.zero());
+function assign(struct: Struct, fields: readonly StructField[], values: unknown[], first: number): Struct {
+  for (const [slot, { key }] of fields.entries()) {
+    if (!Object.is(readField(struct, key), values[first + slot])) setOwn(struct, key, values[first + slot]);
+  }
   return struct;
 }
 
-/** The struct that holds a member's field. An inlined reference that is nil gets a struct to point to. */
-function holderOf(struct: Struct, { via }: Member): Struct {
-  let holder = struct;
-  for (const { key, kind } of via) {
-    if (!readField(holder, key)) setOwn(holder, key, pointee(kind).zero());
-    holder = holder[key] as Struct;
-  }
+/**
+ * Changes the value of a member inside `held`, which is the value of the field at `level` of the way to it, and returns
+ * that field's new value. An inlined reference that is nil gets a struct to point to.
+ */
+function update(held: unknown, member: Member, level: number, change: (value: unknown) => unknown): unknown {
+  const inlined = member.via[level];
+  if (!inlined) return change(held);
+  const holder = (held ?? pointee(inlined.kind).zero()) as Struct;
+  const key = member.keys[level + 1]!;
+  setOwn(holder, key, update(readField(holder, key), member, level + 1, change));
   return holder;
 }
 
-function readOther(reader: Reader, name: string, holder: Struct, { key, kind }: Member, decoderOf: DecoderOf): void {
-  const mapKind = pointee(kind);
-  const map = asMap(readField(holder, key));
-  setOwn(holder, key, map);
-  readEntry(reader, map, name, mapKind, decoderOf(mapKind.inner!()));
+/** Apart from the loop that calls it, where a closure would cost an allocation for every member. */
+function readInlined(reader: Reader, held: unknown, member: ReadMember): unknown {
+  return update(held, member, 0, (value) => member.decode(reader, value));
 }
 
-function addRawMembers(holder: Struct, key: string, members: string[]): void {
-  const old = (readField(holder, key) as RawJson | null | undefined)?.rawJSON.trim() ?? "";
-  const kept = old.startsWith("{") ? old.slice(1, -1).trim() : "";
-  setOwn(holder, key, rawJson(`{${kept && `${kept},`}${members.join(",")}}`));
+function readOther(reader: Reader, name: string, held: unknown, rest: Member, decoderOf: DecoderOf): unknown {
+  const kind = pointee(rest.kind);
+  return update(held, rest, 0, (value) => {
+    const map = asMap(value);
+    readEntry(reader, map, name, kind, decoderOf(kind.inner!()));
+    return map;
+  });
+}
+
+function addRawMembers(held: unknown, rest: Member, members: string[]): unknown {
+  return update(held, rest, 0, (value) => {
+    const old = (value as RawJson | null | undefined)?.rawJSON.trim() ?? "";
+    const kept = old.startsWith("{") ? old.slice(1, -1).trim() : "";
+    return rawJson(`{${kept && `${kept},`}${members.join(",")}}`);
+  });
 }

@@ -1,5 +1,3 @@
-import type { ArrayKind } from "../kinds/containers.js";
-import type { CustomKind } from "../kinds/custom.js";
 import type { ElementKind } from "../storage/element-kind.js";
 import { arrayDecoder, customDecoder, mapDecoder, refDecoder, sliceDecoder } from "./decode-containers.js";
 import { booleanDecoder, decodeRaw, numberDecoder, stringDecoder } from "./decode-scalars.js";
@@ -35,13 +33,13 @@ function build(kind: ElementKind): Decode {
     case "slice":
       return sliceDecoder(kind, decoderOf);
     case "array":
-      return arrayDecoder(kind as ArrayKind, decoderOf);
+      return arrayDecoder(kind, decoderOf);
     case "map":
       return mapDecoder(kind, decoderOf);
     case "struct":
       return structDecoder(kind, decoderOf);
     case "custom":
-      return customDecoder(kind as CustomKind, decoderOf);
+      return customDecoder(kind, decoderOf);
   }
 }
 

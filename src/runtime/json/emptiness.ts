@@ -1,5 +1,3 @@
-import type { ArrayKind } from "../kinds/containers.js";
-import type { CustomKind } from "../kinds/custom.js";
 import type { ElementKind } from "../storage/element-kind.js";
 import { isHeader } from "../storage/header.js";
 import { tagOf } from "../support/errors.js";
@@ -11,7 +9,7 @@ import { hasCustomJson, isList, isRecord } from "./values.js";
 /** What `omitzero` omits: the zero value of the kind. An empty slice or map is not zero. */
 export function isZero(value: unknown, kind: ElementKind, encoderOf: EncoderOf): boolean {
   if (value === undefined) return true;
-  if (kind.family === "custom") return isCustomZero(value, kind as CustomKind, encoderOf);
+  if (kind.family === "custom") return isCustomZero(value, kind, encoderOf);
   if (value === null) return true;
   switch (kind.family) {
     case "struct":
@@ -21,7 +19,9 @@ export function isZero(value: unknown, kind: ElementKind, encoderOf: EncoderOf):
       return kind.fields.every((field) => isZero(readField(value, field.key), field.kind, encoderOf));
     case "array": {
       const items = isList(value) ? Array.from(value) : undefined;
-      return items?.length === (kind as ArrayKind).length && items.every((it) => isZero(it, kind.inner!(), encoderOf));
+      return (
+        items !== undefined && items.length === kind.length && items.every((it) => isZero(it, kind.inner!(), encoderOf))
+      );
     }
     case "slice":
       return isHeader(value) && value.store.isNil;
@@ -30,8 +30,8 @@ export function isZero(value: unknown, kind: ElementKind, encoderOf: EncoderOf):
   }
 }
 
-function isCustomZero(value: unknown, kind: CustomKind, encoderOf: EncoderOf): boolean {
-  if (kind.isZero) return kind.isZero(value);
+function isCustomZero(value: unknown, kind: ElementKind, encoderOf: EncoderOf): boolean {
+  if (kind.converter!.isZero) return kind.converter!.isZero(value);
   const zero = kind.zero();
   if (typeof value !== "object" || typeof zero !== "object" || value === null || zero === null) return value === zero;
   // An object may keep its state out of sight, so only its JSON can tell whether leaving it out loses anything.
@@ -50,7 +50,7 @@ function isCustomZero(value: unknown, kind: CustomKind, encoderOf: EncoderOf): b
 export function isEmptyInGo(value: unknown, kind: ElementKind): boolean {
   const { family } = kind;
   if (family === "struct") return false;
-  if (family === "array") return (kind as ArrayKind).length === 0;
+  if (family === "array") return kind.length === 0;
   const given = value === undefined ? kind.zero() : value;
   if (given === null) return true;
   if (typeof given !== "object") {

@@ -1,5 +1,3 @@
-import type { ArrayKind, MapKind, SliceKind } from "../kinds/containers.js";
-import type { CustomKind } from "../kinds/custom.js";
 import type { ElementKind } from "../storage/element-kind.js";
 import { isHeader } from "../storage/header.js";
 import { makers } from "../storage/makers.js";
@@ -23,7 +21,7 @@ export function refEncoder(kind: ElementKind, encoderOf: EncoderOf): Encode {
   };
 }
 
-export function sliceEncoder(kind: SliceKind, encoderOf: EncoderOf): Encode {
+export function sliceEncoder(kind: ElementKind, encoderOf: EncoderOf): Encode {
   const element = kind.inner!();
   const encoding = element.isByte && kind.format !== "array" ? (kind.format ?? "base64") : undefined;
   let encodeElement: Encode | undefined;
@@ -43,7 +41,7 @@ export function writeNil(encoder: Encoder, nilAsEmpty: boolean | undefined, empt
   else encoder.packed(NULL);
 }
 
-export function arrayEncoder(kind: ArrayKind, encoderOf: EncoderOf): Encode {
+export function arrayEncoder(kind: ElementKind, encoderOf: EncoderOf): Encode {
   const element = kind.inner!();
   const encode = encoderOf(element);
   return (encoder, value = kind.zero()) => {
@@ -82,7 +80,7 @@ export function writeList(encoder: Encoder, list: Iterable<unknown> & object, en
   encoder.close(CLOSE_ARRAY, count === 0);
 }
 
-export function mapEncoder(kind: MapKind, encoderOf: EncoderOf): Encode {
+export function mapEncoder(kind: ElementKind, encoderOf: EncoderOf): Encode {
   let encodeValue: Encode | undefined;
   return (encoder, value, nilAsEmpty) => {
     if (value === null || value === undefined) return writeNil(encoder, nilAsEmpty, "{}");
@@ -123,7 +121,7 @@ function rejectRepeats(entries: Entry[]): void {
 }
 
 function nameOf(key: unknown, kind: ElementKind | undefined): string {
-  if (kind?.family === "custom") return nameOf(toWire(kind as CustomKind, key), kind.inner!());
+  if (kind?.family === "custom") return nameOf(toWire(kind, key), kind.inner!());
   if (kind?.typedArray) return integerText(checkedInteger(key, kind));
   if (typeof key === "string") return key;
   if (typeof key === "bigint" || Number.isInteger(key)) return integerText(key as number | bigint);
@@ -150,14 +148,14 @@ export function writeEntries(encoder: Encoder, entries: Entry[], encode: Encode,
   }
 }
 
-export function customEncoder(kind: CustomKind, encoderOf: EncoderOf): Encode {
+export function customEncoder(kind: ElementKind, encoderOf: EncoderOf): Encode {
   const encode = encoderOf(kind.inner!());
   return (encoder, value = kind.zero(), nilAsEmpty) => encode(encoder, toWire(kind, value), nilAsEmpty);
 }
 
-export function toWire(kind: CustomKind, value: unknown): unknown {
+export function toWire(kind: ElementKind, value: unknown): unknown {
   try {
-    return kind.encode(value);
+    return kind.converter!.encode(value);
   } catch (error) {
     throw refusal(error);
   }

@@ -38,7 +38,10 @@ export function structEncoder(kind: ElementKind, encoderOf: EncoderOf): Encode {
 
   function isOmitted(encoder: Encoder, { kind, tag }: Member, value: unknown): boolean {
     if (value === ABSENT || ((tag.omitZero || encoder.omitsZero) && isZero(value, kind, encoderOf))) return true;
-    return tag.omitEmpty && !encoder.omitsByJson && isEmptyInGo(value, kind);
+    if (!tag.omitEmpty) return false;
+    if (!encoder.omitsByJson) return isEmptyInGo(value, kind);
+    // The tag `string` would make an empty string look full. Any other value is judged once it is written.
+    return tag.isQuoted && (value === undefined ? kind.zero() : value) === "";
   }
 
   return (encoder, given = kind.zero()) => {

@@ -1,5 +1,3 @@
-import type { ArrayKind } from "../kinds/containers.js";
-import type { CustomKind } from "../kinds/custom.js";
 import { isRawJson } from "../kinds/raw.js";
 import { type ElementKind, MAPPED } from "../storage/element-kind.js";
 import { type Header, isHeader } from "../storage/header.js";
@@ -52,13 +50,13 @@ function build(kind: ElementKind): Encode {
     case "slice":
       return sliceEncoder(kind, encoderOf);
     case "array":
-      return arrayEncoder(kind as ArrayKind, encoderOf);
+      return arrayEncoder(kind, encoderOf);
     case "map":
       return mapEncoder(kind, encoderOf);
     case "struct":
       return structEncoder(kind, encoderOf);
     case "custom":
-      return customEncoder(kind as CustomKind, encoderOf);
+      return customEncoder(kind, encoderOf);
   }
 }
 

@@ -1,4 +1,3 @@
-import type { MapKind } from "../kinds/containers.js";
 import { wireOf } from "../kinds/custom.js";
 import { inlineError } from "../kinds/struct.js";
 import type { ElementKind, StructField } from "../storage/element-kind.js";
@@ -32,7 +31,7 @@ export function membersOf(struct: ElementKind): Members {
       const target = tag.isInline ? pointee(kind) : kind;
       if (tag.isSkipped) continue;
       if (!tag.isInline) named.push(member);
-      else if (target.family === "raw" || (target.family === "map" && !(target as MapKind).key)) rests.push(member);
+      else if (target.family === "raw" || (target.family === "map" && !target.key)) rests.push(member);
       else if (target.family !== "struct") throw inlineError(kind.name);
       else if (!enclosing.includes(target)) visit(target, [...via, field], [...enclosing, target]);
     }

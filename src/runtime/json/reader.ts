@@ -47,9 +47,9 @@ export class Reader {
   text = "";
   position = 0;
   depth = 0;
-  /** The elements of the arrays that are open, so that each slice is allocated once, at its final length. */
-  readonly elements: unknown[] = [null];
-  elementCount = 0;
+  /** What has been read of the slices and structs that are open, so that each is allocated once, at its final size. */
+  readonly stack: unknown[] = [null];
+  stackSize = 0;
   readonly isStrict: boolean;
   readonly isCaseSensitive: boolean;
   readonly rejectsUnknown: boolean;
@@ -70,7 +70,7 @@ export class Reader {
     this.text = text;
     this.position = position;
     this.depth = depth;
-    this.elementCount = 0;
+    this.stackSize = 0;
     this.quoting = this.options.stringifyNumbers ? "json" : "none";
   }
 

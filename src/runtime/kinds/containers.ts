@@ -8,23 +8,6 @@ import { string, uint8 } from "./scalars.js";
 /** A kind, or a function that returns one later, for a struct that contains itself. */
 type Inner<T> = Kind<T> | (() => Kind<T>);
 
-/** A kind of the family `slice`. */
-export interface SliceKind extends ElementKind {
-  /** Only from `kind.bytes`. */
-  readonly format?: BytesFormat;
-}
-
-/** A kind of the family `array`. */
-export interface ArrayKind extends ElementKind {
-  readonly length: number;
-}
-
-/** A kind of the family `map`. */
-export interface MapKind extends ElementKind {
-  /** Absent for strings. */
-  readonly key?: ElementKind;
-}
-
 /** A pointer: zero is `null`. Give `target` to have JSON check and tag what it points to. */
 export function ref<T>(target?: Inner<T>): Kind<T | null> {
   const inner = target === undefined ? undefined : resolver("kind.ref", target);
@@ -34,31 +17,35 @@ export function ref<T>(target?: Inner<T>): Kind<T | null> {
 
 /** A slice of `element`: zero is nil. */
 export function slice<T>(element: Inner<T>): Kind<Slice<T>> {
+  return sliceKind(element, undefined);
+}
+
+function sliceKind<T>(element: Inner<T>, format: BytesFormat | undefined): Kind<Slice<T>> {
   const inner = resolver("kind.slice", element);
   let nilRow: Header<T> | undefined;
   const zero = () => (nilRow ??= nilHeader(inner()));
-  return new ElementKind({ family: "slice", name: `[]${nameOf(element)}`, size: 24, zero, inner });
+  return new ElementKind({ family: "slice", name: `[]${nameOf(element)}`, size: 24, zero, inner, format });
 }
 
 /** A slice of bytes that JSON writes in `format`. Without one, the same as `kind.slice(kind.byte)`. */
 export function bytes(format?: BytesFormat): Kind<Slice<number>> {
   if (format !== undefined) requireOneOf("kind.bytes", format, ["base64", "base64url", "hex", "array"]);
-  return Object.assign(slice(uint8), { format });
+  return sliceKind(uint8, format);
 }
 
 /** Go's `[length]T`, as a plain array: zero has every element zero. */
 export function array<T>(element: Kind<T>, length: number): Kind<T[]> {
   const inner = requireKind("kind.array", element);
   requireCount("kind.array", "length", length);
-  const made = new ElementKind({
+  return new ElementKind({
     family: "array",
     name: `[${length}]${inner.name}`,
     size: inner.size * length,
     alignment: inner.alignment,
     zero: () => Array.from({ length }, () => element.zero()),
     inner: () => inner,
+    length,
   });
-  return Object.assign(made, { length });
 }
 
 /** A `Map` to `value`: zero is `null`, Go's nil map. Its keys are strings, or of the kind `key`. */
@@ -72,8 +59,8 @@ export function map<T, Key = string>(value: Inner<T>, key?: Kind<Key>): Kind<Map
     );
   }
   const name = `map[${keyKind.name}]${nameOf(value)}`;
-  const made = new ElementKind({ family: "map", name, size: 8, zero: () => null, inner });
-  return keyKind.family === "string" ? made : Object.assign(made, { key: keyKind });
+  const specialKey = keyKind.family === "string" ? undefined : keyKind;
+  return new ElementKind({ family: "map", name, size: 8, zero: () => null, inner, key: specialKey });
 }
 
 function resolver(operation: string, inner: Inner<unknown>): () => ElementKind {

@@ -1,15 +1,6 @@
-import { ElementKind, requireKind } from "../storage/element-kind.js";
+import { type Converter, ElementKind, requireKind } from "../storage/element-kind.js";
 import { describe, requireFunction } from "../support/errors.js";
 import type { Conversion, Kind } from "../types.js";
-
-/** A kind of the family `custom`. Its `inner` is the kind that it is written as. */
-export interface CustomKind extends ElementKind {
-  readonly encode: (value: unknown) => unknown;
-  readonly decode: (wire: unknown, isStrict: boolean) => unknown;
-  readonly isZero: ((value: unknown) => boolean) | undefined;
-  /** Whether the functions are the runtime's own, and so have no effects. */
-  readonly isBuiltIn: boolean;
-}
 
 /** Values of any type, which JSON writes and reads as `wire`: Go's `Marshaler` and `Unmarshaler`. */
 export function custom<T, Wire>(wire: Kind<Wire>, conversion: Conversion<T, Wire>): Kind<T> {
@@ -25,13 +16,13 @@ export function custom<T, Wire>(wire: Kind<Wire>, conversion: Conversion<T, Wire
 
   const { name, size, alignment } = inner;
   const makeZero = typeof zero === "function" ? () => (zero as () => T).call(conversion) : () => zero;
-  const made = new ElementKind({ family: "custom", name, size, alignment, zero: makeZero, inner: () => inner });
-  return Object.assign(made, {
-    encode: encode.bind(conversion),
-    decode: (value: Wire) => decode.call(conversion, value),
-    isZero: isZero?.bind(conversion),
+  const converter: Converter = {
+    encode: (value) => encode.call(conversion, value as T),
+    decode: (value) => decode.call(conversion, value as Wire),
+    isZero: isZero && ((value) => isZero.call(conversion, value as T)),
     isBuiltIn: false,
-  });
+  };
+  return new ElementKind({ family: "custom", name, size, alignment, zero: makeZero, inner: () => inner, converter });
 }
 
 /** The kind that is written in the end. */

@@ -3,14 +3,13 @@ import { makers } from "../storage/makers.js";
 import { describe } from "../support/errors.js";
 import { readField, setOwn } from "../support/records.js";
 import type { Field, Infer, Kind, StructKind } from "../types.js";
-import type { MapKind } from "./containers.js";
 import { parseTag } from "./tag.js";
 
 type Shape = Record<string, Kind<unknown> | Field<unknown>>;
 
 /** A struct field with a Go `json` tag, such as `"labels,omitempty"`. Throws on a tag it does not know. */
 export function field<T>(kind: Kind<T>, tag: string): Field<T> {
-  const { family, name, key } = requireKind("field", kind) as MapKind;
+  const { family, name, key } = requireKind("field", kind);
   const canInline = family === "struct" || family === "ref" || family === "raw" || (family === "map" && !key);
   if (parseTag(tag, "").isInline && !canInline) throw inlineError(name);
   return Object.freeze({ kind, tag });

@@ -1,4 +1,4 @@
-import { ElementKind } from "../storage/element-kind.js";
+import { type Converter, ElementKind } from "../storage/element-kind.js";
 import { describe, requireOneOf, tagOf } from "../support/errors.js";
 import type { Kind, TimeFormat } from "../types.js";
 import { float64, string } from "./scalars.js";
@@ -28,17 +28,18 @@ export function time(format: TimeFormat = "rfc3339"): Kind<Date> {
   requireOneOf("kind.time", format, Object.keys(FORMATS));
   const conversion = FORMATS[format];
   const inner = () => conversion.wire as ElementKind;
-  const made = new ElementKind({ family: "custom", name: "time", size: 24, zero: () => new Date(ZERO_TIME), inner });
-  return Object.assign(made, {
-    encode: (value: unknown) => conversion.write(timeOf(value)),
-    decode(wire: never, isStrict: boolean): Date {
-      const date = new Date(conversion.read(wire, isStrict));
+  const converter: Converter = {
+    encode: (value) => conversion.write(timeOf(value)),
+    decode(wire, isStrict) {
+      const date = new Date(conversion.read(wire as never, isStrict));
       if (Number.isNaN(date.getTime())) throw new RangeError(`${describe(wire)} does not fit a Date`);
       return date;
     },
-    isZero: (value: unknown) => isDate(value) && value.getTime() === ZERO_TIME,
+    isZero: (value) => isDate(value) && value.getTime() === ZERO_TIME,
     isBuiltIn: true,
-  });
+  };
+  const zero = () => new Date(ZERO_TIME);
+  return new ElementKind({ family: "custom", name: "time", size: 24, zero, inner, converter });
 }
 
 function isDate(value: unknown): value is Date {

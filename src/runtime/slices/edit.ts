@@ -132,13 +132,10 @@ export function removeWhere<T>(slice: Slice<T>, test: (value: T) => unknown): Sl
 /**
  * Returns `slice` with each run of equal elements cut to its first. They are compared by `===`, or by `areEqual`, which
  * is given an element and the one before it. It works in the shared storage and zeroes the tail, so use the result and
- * not `slice`.
+ * not `slice`. A number for `areEqual` is ignored, so that `rows.map(compact)` works.
  */
-export function compact<T>(slice: Slice<T>, areEqual: ((a: T, b: T) => unknown) | undefined): Slice<T>;
-export function compact<T>(slice: Slice<T>): Slice<T>;
-export function compact<T>(slice: Slice<T>, areEqual?: (a: T, b: T) => unknown): Slice<T> {
+export function compact<T>(slice: Slice<T>, areEqual?: ((a: T, b: T) => unknown) | number): Slice<T> {
   const header = headerOf("compact", slice);
-  // `rows.map(compact)` passes an index.
   const test = typeof areEqual === "number" ? undefined : areEqual;
   if (test !== undefined) requireFunction("compact", test);
   let kept = Math.min(header.length, 1);

@@ -1,6 +1,6 @@
 import { isSlice } from "../support/brand.js";
 import { describe } from "../support/errors.js";
-import type { Kind } from "../types.js";
+import type { BytesFormat, Kind } from "../types.js";
 
 const KIND_BRAND = Symbol.for("slicecheck.kind.1");
 
@@ -31,9 +31,18 @@ export interface Tag {
   ignoresCase: boolean | undefined;
 }
 
+/** Turns a custom kind's values into those of its `inner`, and back. */
+export interface Converter {
+  encode(value: unknown): unknown;
+  decode(wire: unknown, isStrict: boolean): unknown;
+  isZero: ((value: unknown) => boolean) | undefined;
+  /** Whether the functions are the runtime's own, and so have no effects. */
+  isBuiltIn: boolean;
+}
+
 export type TypedArrayClass = new (length: number) => ArrayBufferView;
 
-export interface Traits<T> {
+interface Traits<T> {
   family: Family;
   name: string;
   size: number;
@@ -45,6 +54,10 @@ export interface Traits<T> {
   shorten?: (value: number) => number;
   inner?: () => ElementKind;
   fields?: readonly StructField[];
+  format?: BytesFormat;
+  length?: number;
+  key?: ElementKind;
+  converter?: Converter;
 }
 
 /** The inside of a `Kind`. Compare kinds by their traits: one from another copy of the runtime is another object. */
@@ -65,6 +78,13 @@ export class ElementKind<T = unknown> implements Kind<T> {
   /** What a container holds, a reference points to, or a custom kind is written as. Lazy, so kinds can recur. */
   declare readonly inner: (() => ElementKind) | undefined;
   declare readonly fields: readonly StructField[];
+  /** How `kind.bytes` is written. */
+  declare readonly format: BytesFormat | undefined;
+  /** The length of an array. */
+  declare readonly length: number | undefined;
+  /** The kind of a map's keys, unless they are strings. */
+  declare readonly key: ElementKind | undefined;
+  declare readonly converter: Converter | undefined;
   declare readonly isByte: boolean;
   /** What every nil slice of this kind points to, made on first use. */
   nilStore: object | undefined;
@@ -81,6 +101,10 @@ export class ElementKind<T = unknown> implements Kind<T> {
     this.shorten = traits.shorten;
     this.inner = traits.inner;
     this.fields = traits.fields ?? [];
+    this.format = traits.format;
+    this.length = traits.length;
+    this.key = traits.key;
+    this.converter = traits.converter;
     this.isByte = traits.name === "uint8";
   }
 

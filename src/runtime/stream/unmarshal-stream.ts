@@ -4,7 +4,6 @@ import { END, OPEN_ARRAY, OPEN_OBJECT, QUOTE, codeAt, isWordCode } from "../json
 import { type Expectation, POSITIVE, type UnmarshalOptions, checkOptions } from "../json/options.js";
 import { type Decode, Reader } from "../json/reader.js";
 import { type TokenType, Tokenizer } from "../json/tokenizer.js";
-import type { CustomKind } from "../kinds/custom.js";
 import { type ElementKind, requireKind } from "../storage/element-kind.js";
 import type { Kind } from "../types.js";
 import { DONE, STARVED } from "./pump.js";
@@ -152,9 +151,9 @@ function runsUserCode(root: ElementKind): boolean {
   const kinds = new Set([root]);
   for (const kind of kinds) {
     // A function that makes a new kind each time it is called has no end.
-    if (kinds.size > 10_000 || (kind.family === "custom" && !(kind as CustomKind).isBuiltIn)) return true;
-    const { key } = kind as { key?: ElementKind };
-    for (const inner of [kind.inner?.(), key, ...kind.fields.map((field) => field.kind)]) if (inner) kinds.add(inner);
+    if (kinds.size > 10_000 || kind.converter?.isBuiltIn === false) return true;
+    for (const inner of [kind.inner?.(), kind.key, ...kind.fields.map((field) => field.kind)])
+      if (inner) kinds.add(inner);
   }
   return false;
 }
