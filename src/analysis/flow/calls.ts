@@ -149,7 +149,7 @@ function returnedValues(flow: Flow, frame: Frame): readonly Value[] {
 
 /** What a caller's own function gives is the caller's too. */
 function unseenResult(call: Call, callee: Value): Value {
-  const api = callee.api === undefined || callee.api.length > 80 ? undefined : `${callee.api}()`;
+  const api = callee.api && (callee.api.length > 80 ? "?" : `${callee.api}()`);
   const result =
     callee.origin === "caller"
       ? unknown("caller", call, callee.path.endsWith(".getReader") ? `${callee.path}()` : "")

@@ -8,7 +8,7 @@ import { kindsTestedBy } from "./narrowing.js";
 import { functionOf, within } from "./order.js";
 import type { Flow } from "./questions.js";
 import { callOf, nameOf, treeOf, wrapped, type Member } from "./tree.js";
-import { ARRAY, ARRAY_BUFFER, BUFFER, BYTES, MEMORY, OBJECT, STRING, TYPED, VIEW, type Kinds } from "./values.js";
+import { ANY, ARRAY, ARRAY_BUFFER, BUFFER, BYTES, MEMORY, OBJECT, STRING, TYPED, VIEW, type Kinds } from "./values.js";
 
 export const FIXED_WIDTH = /^(read|write|get|set)(?:Big)?(?:U?[Ii]nt|Float|Double)(8|16|32|64)?(?:[LB]E)?$/;
 const ENCODING = /^(hex|base64|base64url|utf-?8|ascii|latin1|binary|utf-?16le|ucs-?2)$/;
@@ -19,9 +19,13 @@ const OF_STRINGS =
 const SHARED =
   /^(buffer|length|byteLength|slice|set|fill|reverse|sort|copy|copyWithin|write|equals|compare|concat|constructor|toString|toJSON|join|at|(last)?[iI]ndexOf|includes|map|filter|reduce\w*|forEach|some|every|find\w*|entries|keys|values|with|to(Sorted|Reversed)|then|catch|@@\w+)$/;
 
+/** Beside the kinds: all that is known is that it has a length or items. */
+export const SIZED = ANY + 1;
+
 export function evidenceFor(flow: Flow, place: Node): Kinds {
   let shown = 0;
   let isMeasured = false;
+  let isSized = false;
   for (const mention of mentionsOf(place)) {
     const node = wrapped(mention);
     const { parent } = node;
@@ -29,12 +33,13 @@ export function evidenceFor(flow: Flow, place: Node): Kinds {
     for (const member of members) {
       shown |= shownByMember(member);
       isMeasured ||= nameOf(member) === "byteLength";
+      isSized ||= (nameOf(member) ?? "length") === "length";
     }
     if (members.length === 0 && parent) shown |= shownByUse(flow, node, parent);
   }
   if (isMeasured && shown === 0) return VIEW | ARRAY_BUFFER;
   const name = place.type === "MemberExpression" ? nameOf(place) : dottedName(place);
-  return (shown & VIEW) === 0 && follows("memory", name) ? MEMORY : shown;
+  return (shown & VIEW) === 0 && follows("memory", name) ? MEMORY : shown || (isSized ? SIZED : 0);
 }
 
 /** Every read of a variable; of a field of `this`, those in the file; of another member, those in its function. */

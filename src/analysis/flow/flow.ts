@@ -13,7 +13,7 @@ import { valuesOf } from "./origins.js";
 import type { Callees, Callers, Flow, Step } from "./questions.js";
 import { addTo, indexed, treeOf, type Call, type Tree } from "./tree.js";
 import { follow } from "./uses.js";
-import { distinct, typed, unknown, type Frame, type Invocation, type Kinds, type Value } from "./values.js";
+import { distinct, typed, unknown, vague, type Frame, type Invocation, type Kinds, type Value } from "./values.js";
 import { valuesGiven } from "./variables.js";
 
 const NONE: readonly never[] = [];
@@ -47,7 +47,7 @@ export class ValueFlow implements Flow {
       node,
       context,
       NONE,
-      () => [unknown("unseen", node)],
+      () => [vague(node)],
       () => distinct(work()),
     );
   }
@@ -101,8 +101,8 @@ export class ValueFlow implements Flow {
   }
 
   calleesOf(call: Call, frame?: Frame): Callees {
-    const vague = (): Callees => ({ frames: NONE, others: [unknown("unseen", call)] });
-    return this.memo.ask("callees", call, frame, NO_CALLEES, vague, () => calleesOf(this, call, frame));
+    const unseen = (): Callees => ({ frames: NONE, others: [vague(call)] });
+    return this.memo.ask("callees", call, frame, NO_CALLEES, unseen, () => calleesOf(this, call, frame));
   }
 
   isExposed(object: Value): boolean {

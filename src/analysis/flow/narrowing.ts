@@ -1,7 +1,7 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import type { FunctionNode, Node } from "../ir/ops.js";
 import { dottedName, isFunction, parameterPattern, parametersOf, unwrap } from "../ir/syntax.js";
-import { isSamePlace, soleValueOf } from "./bindings.js";
+import { bindingOf, isSamePlace, soleValueOf } from "./bindings.js";
 import { listed, type Condition } from "./conditions.js";
 import type { Flow } from "./questions.js";
 import { nameOf, treeOf } from "./tree.js";
@@ -147,12 +147,13 @@ class Reader {
     return this.isPlace(node) || (operand?.type === "UnaryExpression" && !this.isPlace(operand.argument));
   }
 
-  /** `place.name`, or a constant that holds it. */
+  /** `place.name`, or a variable that starts as it. */
   private isMember(wrapped: Node, name: string): boolean {
     const node = unwrap(wrapped);
     if (node.type === "MemberExpression") return nameOf(node) === name && this.isPlace(node.object);
     if (node.type !== "Identifier") return false;
-    const value = soleValueOf(node);
+    const [first] = bindingOf(node).writes;
+    const value = first?.parent.type === "VariableDeclarator" && first.parent.init && unwrap(first.parent.init);
     if (value) return value.type === "MemberExpression" && this.isMember(value, name);
     return (treeOf(node).members.get(name) ?? []).some(
       (it) =>

@@ -59,7 +59,10 @@ export function sumOf(flow: Flow, wrapped: Node, frame?: Frame, depth = 0): Sum 
   if (node.type === "BinaryExpression") return combined(node.operator, of(node.left), of(node.right)) ?? opaque;
   if (node.type === "CallExpression" && node.arguments[0] && /^Math\.(floor|ceil|trunc)$/.test(dottedName(node) ?? ""))
     return of(node.arguments[0]);
-  const values = flow.valuesOf(node, frame);
+  const all = flow.valuesOf(node, frame);
+  // Of `x.byteLength`, only the cases in which `x` can have one count.
+  const measures = all.filter((it) => it.node === node && it.base);
+  const values = measures.length > 0 ? measures : all;
   const [first] = values;
   if (first?.kinds !== NUMBER) return opaque;
   if (first.base && values.every(({ by }) => by === first.by)) {

@@ -43,7 +43,7 @@ export function heapView(module: Value, node: Node, name: string): Value {
 export function partOf(value: Value, key: string, site: Node): Value {
   const isTracked = value.origin !== "own" && !value.base && value.path.split(".").length < MAX_PATH;
   const part = isTracked ? unknown(value.origin, value.node, `${value.path}.${key}`) : unknown("unseen", site);
-  return value.api === undefined || !isTracked ? part : { ...part, api: `${value.api}.${key}` };
+  return value.api === undefined ? part : { ...part, api: isTracked ? `${value.api}.${key}` : "?" };
 }
 
 export function fieldOf(flow: Flow, object: Value, name: string, site: Node, frame?: Frame): readonly Value[] {

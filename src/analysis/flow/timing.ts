@@ -1,5 +1,5 @@
 // Which code can run after which, across the calls between functions.
-import type { Node } from "../ir/ops.js";
+import type { FunctionNode, Node } from "../ir/ops.js";
 import { contains, isFunction } from "../ir/syntax.js";
 import { canFollow, functionOf, loopsAround } from "./order.js";
 import type { Flow } from "./questions.js";
@@ -13,28 +13,41 @@ export interface Moment {
 }
 
 const MAX_LEADS = 60;
+const known = new WeakMap<Flow, Map<Node, readonly Node[]>>();
 
 /** A node, then the calls that lead to it. A callback for unseen code is led to by the place where it is written. */
-export function leadsTo(flow: Flow, start: Moment): Node[] {
-  const moments = [start];
-  for (const { node, frame } of moments) {
-    const fn = functionOf(node);
-    if (!fn || moments.length > MAX_LEADS) continue;
-    const calls = frame?.fn === fn ? [frame.call] : flow.callersOf(fn).invocations.map(({ call }) => call);
-    const isCallback =
-      calls.length === 0 && (fn.parent.type === "CallExpression" || fn.parent.type === "NewExpression");
-    for (const call of isCallback ? [fn] : calls) {
-      if (!moments.some((it) => it.node === call))
-        moments.push({ node: call, frame: frame?.fn === fn ? frame.caller : frame });
+export function leadsTo(flow: Flow, { node, frame }: Moment): readonly Node[] {
+  const fn = functionOf(node);
+  if (!fn) return [node];
+  return [node, ...(frame?.fn === fn ? leadsTo(flow, { node: frame.call, frame: frame.caller }) : callsLeadingTo(flow, fn))];
+}
+
+function callsLeadingTo(flow: Flow, start: FunctionNode): readonly Node[] {
+  const table = known.get(flow) ?? new Map<Node, readonly Node[]>();
+  known.set(flow, table);
+  if (table.has(start)) return table.get(start)!;
+  const leads = new Set<Node>();
+  const functions = new Set([start]);
+  for (const fn of functions) {
+    const calls = flow.callersOf(fn).invocations.map(({ call }) => call);
+    const isCallback = calls.length === 0 && (fn.parent.type === "CallExpression" || fn.parent.type === "NewExpression");
+    for (const lead of isCallback ? [fn] : calls) {
+      const outer = functionOf(lead);
+      leads.add(lead);
+      if (outer && leads.size < MAX_LEADS) functions.add(outer);
     }
   }
-  return moments.map(({ node }) => node);
+  table.set(start, [...leads]);
+  return table.get(start)!;
 }
 
 export const isInside = (outer: Node, inner: Node): boolean =>
   contains(outer, inner) && treeOf(outer) === treeOf(inner);
 
-export const isBeside = (a: Node, b: Node): boolean => functionOf(a) === functionOf(b) && treeOf(a) === treeOf(b);
+export const isBeside = (a: Node, b: Node): boolean => {
+  const fn = functionOf(a);
+  return fn === functionOf(b) && (fn !== undefined || treeOf(a) === treeOf(b));
+};
 
 /** Some function runs, or calls code that runs, `earlier` and then `later`. */
 export function happensAfter(flow: Flow, earlier: Moment, later: Moment): boolean {

@@ -48,6 +48,8 @@ export interface Value {
   readonly shown: Kinds;
   /** Only its uses say what it is. */
   readonly isGuessed?: boolean;
+  /** Its length is read, or it is indexed, and it is used as no other kind of object. */
+  readonly isSized?: boolean;
   readonly shape?: Shape;
   /** It is an instance of the class or constructor `node`. */
   readonly isInstance?: boolean;
@@ -104,6 +106,9 @@ export const unknown = (origin: Value["origin"], node: Node, path = ""): Value =
   kinds: ANY,
   shown: 0,
 });
+
+/** Stands for whatever lies past a limit of the analysis. Like what a package returns, it causes no report. */
+export const vague = (node: Node): Value => ({ ...unknown("unseen", node), api: "?" });
 
 export const named = (node: Node, api: string): Value => ({ ...unknown("named", node), api });
 

@@ -7,6 +7,7 @@ import { bindingOf } from "./bindings.js";
 import { conditionsAt } from "./conditions.js";
 import { follows } from "./conventions.js";
 import { definitionsOfVariable, type Definition } from "./definitions.js";
+import { SIZED } from "./evidence.js";
 import { exportsHolder, importedValues } from "./imports.js";
 import { narrowed, narrowingOf } from "./narrowing.js";
 import { fieldOf, heapView } from "./objects.js";
@@ -60,6 +61,7 @@ export function refined(flow: Flow, values: readonly Value[], read: Node, defini
   return values.flatMap((value) => {
     const shown = isUnknown(value) ? (value.shown | evidence) & value.kinds : value.shown;
     let result: Value | undefined = shown === value.shown ? value : { ...value, shown, isGuessed: true };
+    if (evidence === SIZED && shown === 0) result = { ...value, isSized: true };
     for (const narrowing of narrowings) result &&= narrowed(result, narrowing);
     return result ?? [];
   });

@@ -46,7 +46,9 @@ export function viewClassOf(call: Call, callee: Value): ViewClass | undefined {
     const { parent } = wrapped(it);
     return parent?.type === "MemberExpression" && nameOf(parent) === "BYTES_PER_ELEMENT";
   };
-  const isTypedArray = callee.origin !== "own" && mentionsOf(unwrap(call.callee)).some(isMeasured);
+  const [buffer, offset] = call.arguments;
+  const isGivenBounds = callee.api === undefined && call.arguments.length === 3 && nameOfMember(buffer!) === "buffer" && nameOfMember(offset!) === "byteOffset";
+  const isTypedArray = callee.origin !== "own" && (isGivenBounds || mentionsOf(unwrap(call.callee)).some(isMeasured));
   return isTypedArray ? { kinds: WIDE, width: undefined } : undefined;
 }
 

@@ -61,12 +61,19 @@ export function sharingView(flow: Flow, { fate, site, node, frame }: Step): Node
   return isShared ? callOf(site!) : undefined;
 }
 
+const followed = new WeakMap<Flow, Map<Node, readonly Step[]>>();
+
 /** Follows a view, and the views that are made of it. */
-export const followView = (flow: Flow, start: Node, frame?: Frame): Step[] =>
-  follow(flow, start, frame, (step) => sharingView(flow, step));
+export function followView(flow: Flow, start: Node, frame?: Frame): readonly Step[] {
+  const known = followed.get(flow) ?? new Map<Node, readonly Step[]>();
+  followed.set(flow, known);
+  const steps = (frame ? undefined : known.get(start)) ?? follow(flow, start, frame, (step) => sharingView(flow, step));
+  if (!frame) known.set(start, steps);
+  return steps;
+}
 
 /** The same for a value that may have no expression of its own, being a field of a parameter, say. */
-export function followRoot(flow: Flow, root: Value, scope: Node): Step[] {
+export function followRoot(flow: Flow, root: Value, scope: Node): readonly Step[] {
   if (root.path === "") return followView(flow, root.node);
   const members = within(treeOf(scope).members.get(root.path.split(".").at(-1)!) ?? [], scope);
   return members.flatMap((member) => {
@@ -83,12 +90,12 @@ export const accessesIn = (flow: Flow, steps: readonly Step[]): Access[] =>
 
 export function accessAt(flow: Flow, step: Step): Access | undefined {
   const { fate, site, path, frame } = step;
-  if (!fate || !site || fate === "stored") return undefined;
+  if (!fate || !site || fate === "stored" || fate === "called") return undefined;
   const isDirect = path.length === 0;
   const how =
     isDirect && fate === "member"
       ? ofMember(flow, step, site as Member)
-      : isDirect && isCall(site)
+      : isDirect && fate === "passed" && isCall(site)
         ? ofArgument(flow, step, site)
         : { does: "all" as const };
   const node = fate === "member" ? (callOf(site) ?? site) : fate === "passed" ? site : step.node;

@@ -1,17 +1,19 @@
 // no-unaligned-view: a view of wide items throws unless it starts at a multiple of their width.
+import { isSamePlace } from "../flow/bindings.js";
 import { conditionsAt, listed } from "../flow/conditions.js";
 import { sumOf, type Part, type Sum } from "../flow/numbers.js";
 import { functionOf, within } from "../flow/order.js";
 import type { Flow } from "../flow/questions.js";
 import { leadsTo } from "../flow/timing.js";
-import { treeOf, wrapped } from "../flow/tree.js";
+import { treeOf, wrapped, type Call } from "../flow/tree.js";
 import { BYTES, isOnly, MEMORY, NARROW, NUMBER, rootOf, WIDE, type Frame, type Value } from "../flow/values.js";
+import { viewClassesOf } from "../flow/view-values.js";
 import { methodCall } from "../ir/idioms.js";
 import type { Node } from "../ir/ops.js";
 import { childrenOf } from "../ir/syntax.js";
-import { isCall } from "./accesses.js";
+import { followView, isCall } from "./accesses.js";
 import type { Construction } from "./bounds.js";
-import { relatedAt, textOf, type Hazard } from "./hazard.js";
+import { blameFor, relatedAt, textOf, type Hazard } from "./hazard.js";
 
 /** Why an offset may not be a multiple: the code shows it at `node`, or a caller may choose it. */
 interface Doubt {
@@ -21,61 +23,58 @@ interface Doubt {
 
 const MAX_DEPTH = 6;
 
-export function judgeAlignment(flow: Flow, constructions: readonly Construction[]): Hazard[] {
-  return constructions.flatMap(({ call, classes, owners }) => {
-    const width = Math.max(...classes.map((it) => it.width ?? 2));
-    const offset = call.arguments[1]!;
-    if (width === 1 || owners.some((it) => it.shown === MEMORY) || isRemainderTested(flow, call)) return [];
-    const doubts = new Alignment(flow, width).ofNumber(offset, undefined, 0);
-    const doubt = doubts.find(({ isShown }) => isShown) ?? doubts[0];
-    if (!doubt) return [];
-    return {
-      rule: "no-unaligned-view",
-      messageId: doubt.isShown ? "unaligned" : "callersOffset",
-      certainty: doubt.isShown ? "certain" : "possible",
-      node: call,
-      data: { offset: textOf(offset), width: classes.some((it) => !it.width) ? "the width of an item" : String(width) },
-      related:
-        doubt.node === offset
-          ? []
-          : [relatedAt(flow.main, doubt.node, doubt.isShown ? "this moves the offset" : "this may start anywhere")],
-      cause: call,
-      use: offset,
-      values: owners,
-    } as const;
-  });
+export function judgeAlignment(flow: Flow, constructions: readonly Construction[], parameters: readonly Value[]): Hazard[] {
+  const own = constructions.flatMap(({ call }) => hazardAt(flow, call, undefined, call) ?? []);
+  const imported = parameters
+    .flatMap(({ node }) => followView(flow, node))
+    .flatMap((step) => {
+      const { site, frame, fate } = step;
+      const isElsewhere = fate === "passed" && site?.type === "NewExpression" && frame && treeOf(site) !== flow.main;
+      const node = isElsewhere ? blameFor(flow.main, step, site) : undefined;
+      return (isElsewhere && node && !isRemainderTested(flow, node, []) && hazardAt(flow, site, frame, node)) || [];
+    });
+  return [...own, ...imported];
 }
 
-/** The code on the way to the constructor has looked at the remainder of an offset. */
-function isRemainderTested(flow: Flow, call: Node): boolean {
-  const hasRemainder = (node: Node): boolean =>
-    (node.type === "BinaryExpression" && /^[%&]$/.test(node.operator) && mentionsOffset(node.left)) ||
-    (node.type === "Identifier"
-      ? flow
-          .valuesOf(node)
-          .some(
-            (it) =>
-              it.node.type === "BinaryExpression" &&
-              it.node.operator !== "+" &&
-              it.node.range[1] < node.range[0] &&
-              hasRemainder(it.node),
-          )
-      : childrenOf(node).some(hasRemainder));
-  const offsets = sumOf(flow, isCall(call) ? call.arguments[1]! : call).parts.map(({ node }) => textOf(node));
-  const mentionsOffset = (node: Node): boolean =>
-    sumOf(flow, node).parts.some((it) => it.measure === "byteOffset" || offsets.includes(textOf(it.node)));
-  const fn = functionOf(call);
-  const isHandled = (fn ? within(treeOf(fn).members.get("byteOffset") ?? [], fn) : []).some((it) => {
-    const { parent } = wrapped(it);
-    return parent?.type === "BinaryExpression" && /^[%&]$/.test(parent.operator) && it.range[0] < call.range[0];
-  });
-  return (
-    isHandled ||
-    leadsTo(flow, { node: call })
-      .slice(0, 1)
-      .some((it) => [...listed(conditionsAt(it))].some(({ test }) => test.type !== "SwitchCase" && hasRemainder(test)))
-  );
+function hazardAt(flow: Flow, call: Call, frame: Frame | undefined, node: Node): Hazard | undefined {
+  const classes = viewClassesOf(flow, call, frame);
+  const width = Math.max(1, ...classes.map((it) => it.width ?? 2));
+  const [buffer, offset] = call.arguments;
+  if (width === 1 || !buffer || !offset) return undefined;
+  const owners = flow.valuesOf(buffer, frame).flatMap(({ base }) => base ?? []);
+  const doubts = new Alignment(flow, width).ofNumber(offset, frame, 0);
+  const doubt = doubts.find(({ isShown }) => isShown) ?? doubts[0];
+  if (!doubt || owners.some((it) => it.shown === MEMORY) || isRemainderTested(flow, call, sumOf(flow, offset).parts)) return undefined;
+  return {
+    rule: "no-unaligned-view",
+    messageId: doubt.isShown ? "unaligned" : "callersOffset",
+    certainty: doubt.isShown ? "certain" : "possible",
+    node,
+    data: { offset: textOf(offset), width: classes.some((it) => !it.width) ? "the width of an item" : String(width) },
+    related: [
+      ...(node === call ? [] : [relatedAt(flow.main, call, "the view is made here")]),
+      ...(doubt.node === offset ? [] : [relatedAt(flow.main, doubt.node, doubt.isShown ? "this moves the offset" : "this may start anywhere")]),
+    ],
+    cause: call,
+    use: offset,
+    values: owners,
+  };
 }
+
+/** Earlier in its function, or in a helper called there, the code looks at the remainder of an offset. */
+function isRemainderTested(flow: Flow, node: Node, parts: readonly Part[]): boolean {
+  const isOffset = (it: Part): boolean => it.measure === "byteOffset" || parts.some((part) => isSamePlace(part.node, it.node));
+  const hasRemainder = (at: Node, depth: number): boolean => {
+    if (depth === 0 && at.range[0] >= node.range[0]) return false;
+    if (at.type === "BinaryExpression" && /^[%&]$/.test(at.operator) && sumOf(flow, at.left).parts.some(isOffset)) return true;
+    const helpers = depth === 0 && at.type === "CallExpression" && isTest(at) ? flow.calleesOf(at).frames : [];
+    return helpers.some(({ fn }) => hasRemainder(fn.body, 1)) || childrenOf(at).some((it) => hasRemainder(it, depth));
+  };
+  return hasRemainder(functionOf(node) ?? treeOf(node).module.ast, 0);
+}
+
+const isTest = ({ parent }: Node): boolean =>
+  /^(IfStatement|ConditionalExpression|LogicalExpression|UnaryExpression|VariableDeclarator|ExpressionStatement)$/.test(parent?.type ?? "");
 
 class Alignment {
   private readonly seen = new Set<Node>();

@@ -14,9 +14,9 @@ import { docCommentOf } from "../types/jsdoc.js";
 import { accessesIn, followRoot, isRead, isWrite, type Access } from "./accesses.js";
 import { blameFor, relatedAt, textOf, type Hazard } from "./hazard.js";
 
-export function judgeArguments(flow: Flow, written: readonly Value[]): Hazard[] {
+export function judgeArguments(flow: Flow, written: readonly Value[], parameters: readonly Value[]): Hazard[] {
   const seen = written.filter((it) => it.shown & TYPED && !(it.isGuessed && it.shown & ARRAY)).map(rootOf);
-  const roots = [...seen, ...declaredViews(flow)].filter(
+  const roots = [...seen, ...parameters].filter(
     ({ origin, node }) => origin === "caller" && node.parent && isFunction(node.parent) && treeOf(node) === flow.main,
   );
   return roots

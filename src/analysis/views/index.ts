@@ -2,7 +2,7 @@ import type { Flow } from "../flow/questions.js";
 import type { Node } from "../ir/ops.js";
 import { writtenExpressions } from "./accesses.js";
 import { judgeAlignment } from "./alignment.js";
-import { judgeArguments } from "./arguments.js";
+import { declaredViews, judgeArguments } from "./arguments.js";
 import { constructionsIn, judgeBounds } from "./bounds.js";
 import { judgeDropped } from "./dropped.js";
 import { judgeEscapes } from "./escapes.js";
@@ -17,6 +17,7 @@ import { judgeMemoryViews } from "./wasm.js";
 export function judgeViews(flow: Flow, isStrict: boolean): Hazard[] {
   const constructions = constructionsIn(flow);
   const written = writtenExpressions(flow).flatMap((it) => flow.checkedValuesOf(it));
+  const parameters = declaredViews(flow);
   const bounds = judgeBounds(flow, constructions);
   const leaks = judgeLeaks(flow, constructions).filter(({ use }) => !bounds.some(({ node }) => node === use));
   const copies = judgeSliceCopies(flow, written);
@@ -24,14 +25,14 @@ export function judgeViews(flow: Flow, isStrict: boolean): Hazard[] {
   const hazards = [
     ...judgeDropped(flow),
     ...placed,
-    ...judgeAlignment(flow, constructions).filter(
+    ...judgeAlignment(flow, constructions, parameters).filter(
       ({ node }) => !placed.some((it) => it.node === node || it.use === node),
     ),
     ...judgeTransfers(flow).filter(({ use }) => !leaks.some((it) => it.use === use)),
     ...judgeMemoryViews(flow),
     ...copies,
     ...judgeReuse(flow).filter(({ cause }) => !copies.some((it) => it.cause === cause)),
-    ...judgeArguments(flow, written).filter(({ use }) => !copies.some((it) => it.use === use)),
+    ...judgeArguments(flow, written, parameters).filter(({ use }) => !copies.some((it) => it.use === use)),
   ];
   // Apart, so that turning the strict rules on never changes what the others report.
   return [...oncePerNode(hazards), ...(isStrict ? oncePerNode(judgeEscapes(flow)) : [])];

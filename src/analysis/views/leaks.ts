@@ -2,6 +2,7 @@
 import { isSamePlace } from "../flow/bindings.js";
 import { conditionsAt } from "../flow/conditions.js";
 import { follows } from "../flow/conventions.js";
+import { definitionsOfVariable } from "../flow/definitions.js";
 import { narrowingOf } from "../flow/narrowing.js";
 import { constantOf, offsetOwnersIn, sumOf } from "../flow/numbers.js";
 import { functionOf, within } from "../flow/order.js";
@@ -60,14 +61,15 @@ export function judgeLeaks(flow: Flow, constructions: readonly Construction[]): 
   return [...own, ...imported.filter(({ node }) => treeOf(node) === flow.main)];
 }
 
-/** What a package returns is trusted to be whole, unless it is a `Buffer` or has been cut. */
+/** What unseen code returns is trusted to be whole, unless it is a `Buffer` or has been cut. */
 function mayBePart(view: Value): boolean {
-  const { origin, extent, kinds, shown } = view;
-  if (!(kinds & VIEW) || (shown !== 0 && !(shown & VIEW)) || view.shape?.field || rootOf(view).shown === MEMORY)
-    return view.extent === "part" && (shown & VIEW) !== 0;
+  const { origin, extent, kinds, shown, node, api, isGuessed } = view;
+  if (!(kinds & VIEW) || (shown !== 0 && !(shown & VIEW)) || view.shape?.field) return false;
   if (view.by === "slice" && !(shown & BUFFER)) return false;
+  if (rootOf(view).shown === MEMORY) return extent === "part";
   if (extent !== undefined) return extent !== "whole";
-  return origin === "caller" || (origin === "unseen" && isOnly(view, BUFFER) && !view.isGuessed);
+  if (origin !== "unseen") return origin === "caller";
+  return shown !== 0 && !isGuessed && api !== "?" && (isOnly(view, BUFFER) || (api === undefined && !isCall(node)));
 }
 
 /** The view is a field of the caller's object, to which this file's class only ever gives whole arrays. */
@@ -96,7 +98,7 @@ function leaksOf(flow: Flow, read: Read): Hazard[] {
       trailOf(step).every((it) => isBeside(it.node, member) && it.path.length === 0);
     const isDestructured =
       member.type === "Property" && treeOf(use) === flow.main && step.path.length === 0 && !step.frame;
-    const node = isApart || isDestructured || treeOf(member) !== flow.main ? use : member;
+    const node = isApart || isDestructured || treeOf(member) !== flow.main || (fault !== "wholeBuffer" && !contains(use, member) && treeOf(use) === flow.main) ? use : member;
     const views = read.views.filter((it) => isView(flow, it, step));
     const isCertain = views.some(({ extent, isGuessed }) => extent !== undefined && !isGuessed);
     const other =
@@ -133,21 +135,19 @@ function isGuarded(flow: Flow, { member }: Read, step: Step): boolean {
       : holder?.type === "VariableDeclarator"
         ? holder.init
         : undefined;
-  return trailOf(step).some(
-    ({ node }) => place && isBeside(node, member) && narrowingOf(flow, place, conditionsAt(node)).isWhole,
-  );
+  return trailOf(step).some(({ node, previous }) => {
+    if (!place || !isBeside(node, member)) return false;
+    const definitions = node.type === "Identifier" ? definitionsOfVariable(node) : [];
+    const own = definitions.find(({ target }) => previous && target!.parent && contains(target!.parent, previous.node));
+    return [conditionsAt(node), own?.skipped].some((it) => narrowingOf(flow, place, it).isWhole);
+  });
 }
 
 /** A value of which nothing is known is a view if its `.buffer` goes straight to what only takes an `ArrayBuffer`. */
-function isView(flow: Flow, { shown, isGuessed }: Value, step: Step): boolean {
+function isView(flow: Flow, { shown, isGuessed }: Value, { site, frame, node }: Step): boolean {
   if (shown & VIEW) return !(isGuessed && shown & OBJECT && (shown & VIEW) === VIEW);
-  const { site, frame, node } = step;
-  const isConstructed =
-    isCall(site) && site.arguments[0] === node && trailOf(step).every((it) => !it.frame && it.path.length === 0);
-  return (
-    isConstructed &&
-    viewClassesOf(flow, site, frame).some(({ kinds, width }) => kinds === DATA_VIEW || (width ?? 1) > 1)
-  );
+  const isConstructed = isCall(site) && site.arguments[0] === node;
+  return isConstructed && viewClassesOf(flow, site, frame).some(({ kinds }) => kinds !== BUFFER);
 }
 
 function faultAt(flow: Flow, read: Read, step: Step): Fault | undefined {

@@ -16,6 +16,9 @@ export class Lifetime {
   /** The assignments to the variables and fields that are its names. */
   private readonly homes: Node[] = [];
   private readonly homeReads = new Set<Step>();
+  private readonly recurring = new Map<Node, boolean>();
+  private readonly recurringByCalls = new Map<Node, boolean>();
+  private readonly renewals = new Map<Node, Node[]>();
   private readonly aliases = new Set<Step>();
   /** It outlives the call that allocated it, in a field or an outer variable. */
   private isShelved = false;
@@ -133,6 +136,12 @@ export class Lifetime {
 
   /** @param byCalls Only a second call of its function counts, and no loop in that. */
   recurs(node: Node, byCalls = false): boolean {
+    const known = byCalls ? this.recurringByCalls : this.recurring;
+    if (!known.has(node)) known.set(node, this.canRunAgain(node, byCalls));
+    return known.get(node)!;
+  }
+
+  private canRunAgain(node: Node, byCalls: boolean): boolean {
     if (this.isRenewedBeside(node)) return false;
     return leadsTo(this.flow, { node }).some((lead, at) => {
       if (!this.spans(lead) || (at > 0 && this.isRenewedBeside(lead))) return false;
@@ -166,6 +175,11 @@ export class Lifetime {
 
   /** The assignments and calls in a function that give the buffer's names a new buffer. */
   private renewalsIn(fn: Node): Node[] {
+    if (!this.renewals.has(fn)) this.renewals.set(fn, this.findRenewals(fn));
+    return this.renewals.get(fn)!;
+  }
+
+  private findRenewals(fn: Node): Node[] {
     const renewals = this.homes.filter((target) => {
       const given = this.flow.valuesGiven(target);
 

@@ -49,6 +49,7 @@ class Reuse {
   private readonly writes: readonly Access[];
   private readonly lifetime: Lifetime;
   private readonly cursors: Cursors;
+  private readonly starts = new Map<Step | Node, Motion>();
 
   constructor(
     private readonly flow: Flow,
@@ -144,6 +145,12 @@ class Reuse {
   }
 
   private startOf(step: Step, at?: Node): Motion {
+    const key = at ?? step;
+    if (!this.starts.has(key)) this.starts.set(key, this.motionAt(step, at));
+    return this.starts.get(key)!;
+  }
+
+  private motionAt(step: Step, at: Node | undefined): Motion {
     const starts = this.cutsOn(step).map(({ node, frame, previous }) =>
       this.cursors.motionOf((node as Call).arguments[previous!.fate === "passed" ? 1 : 0], frame),
     );
