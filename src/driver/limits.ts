@@ -3,8 +3,10 @@ import { SourceError } from "./source-error.js";
 
 /** A syntax tree takes a few hundred times the memory of its text. */
 export const MAX_MEGABYTES = 4;
-/** The parser, ESLint and the analysis all recurse, and this depth fits Node's default stack. */
-export const MAX_NESTING = 500;
+/** What the command gives its workers: half of the usual 8 MB of a process. Minified code has very long chains. */
+export const LARGE_STACK_FLAG = "--stack-size=4000";
+/** The parser, ESLint and the analysis all recurse, and 500 levels fit Node's default stack of 1 MB. */
+export const MAX_NESTING = process.execArgv.includes(LARGE_STACK_FLAG) ? 2000 : 500;
 
 export function assertSize(bytes: number): void {
   if (bytes <= MAX_MEGABYTES * 1e6) return;

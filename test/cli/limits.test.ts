@@ -37,6 +37,11 @@ it("survives syntax deep enough to overflow a native parser's stack", () => {
   expectOnlyBigToFail(run, /nested too deeply/);
 });
 
+it("reads the long chains of minified code", () => {
+  const project = new Project({ "a.min.js": `${DROPPED.before}f(a${"+a".repeat(1900)});` });
+  expect(project.slicecheck(["check", "a.min.js"])).toMatchObject({ status: 1, stderr: "" });
+});
+
 it("loads neither ESLint nor TypeScript where there is no finding", () => {
   const spy = `const { createRequire } = await import("node:module");
     const { writeFileSync } = await import("node:fs");

@@ -1,5 +1,6 @@
 import { type ChildProcess, fork } from "node:child_process";
 import { getHeapStatistics } from "node:v8";
+import { LARGE_STACK_FLAG } from "../../driver/limits.js";
 import type { Drafts, Outcome, Task } from "./tasks.js";
 import type { Request } from "./worker.js";
 
@@ -47,7 +48,7 @@ export class WorkerProcess {
 
   constructor(private readonly limits: Limits) {
     this.child = fork(new URL("./worker.js", import.meta.url), {
-      execArgv: [`--max-old-space-size=${limits.megabytes}`],
+      execArgv: [`--max-old-space-size=${limits.megabytes}`, LARGE_STACK_FLAG],
       serialization: "advanced",
       // What a config prints must not end up in the JSON or the patch.
       stdio: ["ignore", "ignore", "pipe", "ipc"],
