@@ -41,6 +41,8 @@ test.each([
   ["half-typed code", "function ("],
   ["brackets", `x = ${"[".repeat(20_000)}${"]".repeat(20_000)}`],
   ["branches", `${"if (a) b; else ".repeat(20_000)} c`],
+  ["conditionals", `x = ${"a ? b : ".repeat(4000)} c`],
+  ["arrows", `${"a => ".repeat(4000)} c`],
   ["a sum", `${"'a;' + ".repeat(200_000)} 1`],
 ])("gives nothing, and lives, for too much of %s", (_, text) => {
   expect(parseSource("a.js", text)).toBeUndefined();

@@ -3,27 +3,44 @@ import { spawnSync } from "node:child_process";
 import { createRequire } from "node:module";
 import type { ParserOptions } from "oxc-parser";
 
-/** What one level may take of the stack, in units of which `SAFE` are known to fit. */
+/** What one level may take of the stack, in units of which `SAFE` fit in the 4 MB of a worker thread. */
 const BRACKET = 40;
 const BRANCH = 10;
 const OPERATOR = 1;
 const SAFE = 20_000;
 
-const WEIGHTS = new Uint8Array(128);
-for (const character of "+-*/%&|^.,<`") WEIGHTS[character.charCodeAt(0)] = OPERATOR;
-for (const character of "?!~=") WEIGHTS[character.charCodeAt(0)] = 2 * OPERATOR;
+const Character = { Other: 0, Opens: 1, Closes: 2, Ends: 3, Branches: 4, Chains: 5 } as const;
 
-/** A generous estimate from the characters alone. Too high an estimate costs only a trial. */
+const KINDS = new Uint8Array(128);
+for (const [characters, kind] of [
+  ["([{", Character.Opens],
+  [")]}", Character.Closes],
+  [";", Character.Ends],
+  ["?=<", Character.Branches],
+  ["+-*/%&|^.!~`", Character.Chains],
+] as const) {
+  for (const character of characters) KINDS[character.charCodeAt(0)] = kind;
+}
+
+/**
+ * A generous estimate from the characters alone: too high a one costs only a trial. Operators and `else` are counted over the
+ * whole text, because their chains run through strings and blocks that hold a `;`.
+ */
 function mayBeDeep(text: string): boolean {
-  let [depth, deepest, chained] = [0, 0, 0];
+  let [depth, inStatement, worst, chained] = [0, 0, 0, 0];
   for (let at = 0; at < text.length; at++) {
     const code = text.charCodeAt(at);
-    if (code === 0x28 || code === 0x5b || code === 0x7b) deepest = Math.max(deepest, ++depth);
-    else if (code === 0x29 || code === 0x5d || code === 0x7d) depth = Math.max(0, depth - 1);
-    else if (code < 128) chained += WEIGHTS[code]!;
+    const kind = code < KINDS.length ? KINDS[code] : Character.Other;
+    if (kind === Character.Other) continue;
+    if (kind === Character.Opens) depth++;
+    else if (kind === Character.Closes) depth = Math.max(0, depth - 1);
+    else if (kind === Character.Ends) inStatement = 0;
+    else chained += OPERATOR;
+    if (kind === Character.Opens || kind === Character.Branches) inStatement++;
+    worst = Math.max(worst, depth * BRACKET + inStatement * BRANCH);
   }
   for (let at = text.indexOf("else"); at >= 0; at = text.indexOf("else", at + 4)) chained += BRANCH;
-  return deepest * BRACKET + chained > SAFE;
+  return worst + chained > SAFE;
 }
 
 /** Parses standard input in a thread whose stack is smaller than that of any thread that parses in earnest. */
