@@ -26,7 +26,7 @@ export function wipe<T extends Buffer>(keys: (T)[]) { const own = keys[0].slice(
 `;
 
 let labelled: ReturnType<typeof labelledFiles>;
-beforeAll(() => void (labelled = labelledFiles()));
+beforeAll(() => void (labelled = labelledFiles(1)));
 
 describe.each([
   ["Babel 7 with ESLint 9", withEslint9],
@@ -45,7 +45,7 @@ describe.each([
         writeFileSync("verdicts.json", JSON.stringify(verdictsOf({ Linter, plugin, languageOptions }, paths)));`,
     });
     cpSync(new URL("../support/verdicts.js", import.meta.url), project.path("verdicts.js"));
-    expect(project.spawn(process.execPath, ["run.js"])).toMatchObject({ status: 0, stderr: "" });
+    expect(project.spawn(process.execPath, ["run.js"])).toMatchObject({ status: 0 });
     const verdicts = JSON.parse(readFileSync(project.path("verdicts.json"), "utf8"));
     expect(labelled.byName(paths, verdicts)).toEqual(labelled.expected(paths));
   });

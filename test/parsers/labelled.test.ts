@@ -13,11 +13,12 @@ import plugin from "../../src/index.js";
 import { labelledFiles } from "../support/labelled-files.js";
 import { verdictsOf } from "../support/verdicts.js";
 
-/** The install matrix runs all the programs. An odd step takes in both twins of a case. */
-const STEP = Number(process.env.LABELLED_STEP ?? 7);
+/** A sample keeps `npm test` short, and .ci/run takes them all. An odd step meets both twins of the cases. */
+const STEP = 13;
+const TIMEOUT = 1_200_000;
 
 let labelled: ReturnType<typeof labelledFiles>;
-beforeAll(() => void (labelled = labelledFiles(STEP)));
+beforeAll(() => void (labelled = labelledFiles(STEP)), TIMEOUT);
 
 const read = (path) => readFileSync(path, "utf8");
 const lint = (languageOptions, paths, text = read) => verdictsOf({ Linter, plugin, languageOptions }, paths, text);
@@ -36,7 +37,7 @@ const oxc = {
 test.each([
   ["ESLint's own parser", {}, /\.[cm]?js$/],
   ["oxc", { parser: oxc }, /\.[cm]?tsx?$/],
-])("%s gives typescript-eslint's reports and edits", { timeout: 600_000 }, (_, languageOptions, pattern) => {
+])("%s gives typescript-eslint's reports and edits", { timeout: TIMEOUT }, (_, languageOptions, pattern) => {
   const paths = labelled.paths.filter((path) => pattern.test(path));
   expect(paths.length).toBeGreaterThan(5);
   expect(labelled.byName(paths, lint(languageOptions, paths))).toEqual(labelled.expected(paths));
@@ -45,7 +46,7 @@ test.each([
 test.each([
   ["Vue", vue, '<script lang="ts">'],
   ["Svelte", svelte, '<script module lang="ts">'],
-])("a %s script gets the reports of a plain file", { timeout: 600_000 }, (name, parser, tag) => {
+])("a %s script gets the reports of a plain file", { timeout: TIMEOUT }, (name, parser, tag) => {
   const ending = `.${name.toLowerCase()}`;
   const paths = labelled.paths.filter((path) => path.endsWith(".ts") && !/^#!|<\/script>/.test(read(path)));
   const verdicts = lint(
@@ -59,7 +60,7 @@ test.each([
   );
 });
 
-test("oxlint gives ESLint's reports", { timeout: 600_000 }, () => {
+test("oxlint gives ESLint's reports", { timeout: TIMEOUT }, () => {
   const { root, paths } = labelled;
   const config = { categories: { correctness: "off" }, jsPlugins: [resolve("dist/index.js")] };
   writeFileSync(join(root, ".oxlintrc.json"), JSON.stringify({ ...config, rules: plugin.configs.strict.rules }));

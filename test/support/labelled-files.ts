@@ -7,8 +7,9 @@ import plugin from "../../src/index.js";
 import { casePrograms, fixturePrograms } from "../analysis/labelled.js";
 import { verdictsOf } from "./verdicts.js";
 
-/** Writes every `step`th labelled program to disk, with what the rules say of each file under typescript-eslint. */
-export function labelledFiles(step = 1) {
+/** Writes every nth labelled program to disk, by `LABELLED_STEP` or `usualStep`, with what the rules say of each file under typescript-eslint. */
+export function labelledFiles(usualStep: number) {
+  const step = Number(process.env.LABELLED_STEP ?? usualStep);
   const root = mkdtempSync(join(inject("runFolder"), "labelled-"));
   const programs = [...casePrograms(), ...fixturePrograms()].filter((_, index) => index % step === 0);
   const paths = programs.flatMap(({ title, files }) =>
