@@ -4,7 +4,7 @@ import { Linter } from "eslint";
 import { applyEdits, renderEdits } from "../../src/analysis/edits/index.js";
 import type { Repair } from "../../src/analysis/findings.js";
 import { factsOf } from "../../src/analysis/index.js";
-import { type Facts, harmless, runtimeSpecifierFor } from "../../src/analysis/repairs/conditions/index.js";
+import { harmless, runtimeSpecifierFor } from "../../src/analysis/repairs/conditions/index.js";
 import { RUNTIME_SPECIFIER } from "../../src/analysis/settings.js";
 import { forcedIn } from "./places.js";
 
@@ -17,8 +17,8 @@ export interface Trial {
   text: string;
 }
 
-function factsAbout(text: string, path: string): Facts {
-  let facts!: Facts;
+function factsAbout(text: string, path: string): ReturnType<typeof factsOf> {
+  let facts!: ReturnType<typeof factsOf>;
   const collect = { create: (context: never) => ({ Program: () => void (facts = factsOf(context)) }) };
   const config = {
     files: ["**/*.{ts,js}"],

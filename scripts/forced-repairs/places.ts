@@ -1,4 +1,5 @@
 import type { NoRepair, Repair } from "../../src/analysis/findings.js";
+import type { Flow } from "../../src/analysis/flow/questions.js";
 import { keepResult } from "../../src/analysis/hazards/dropped-results.js";
 import { lossOf } from "../../src/analysis/hazards/lost.js";
 import { Verdicts } from "../../src/analysis/hazards/verdicts.js";
@@ -11,6 +12,7 @@ import { emptyAtCause } from "../../src/analysis/repairs/nil.js";
 import { clipped, cloned, makeRealCopy } from "../../src/analysis/repairs/sharing.js";
 import { variableOf } from "../../src/analysis/repairs/source.js";
 import { nodesIn } from "../../src/analysis/repairs/tree.js";
+import { viewPlaces } from "./view-places.js";
 
 /** The repair that a finding at this place would be given, had there been one. */
 export interface Forced {
@@ -19,12 +21,12 @@ export interface Forced {
   repair: Repair;
 }
 
-type Proposal = [kind: string, node: Node, repair: Repair | NoRepair | undefined];
+export type Proposal = [kind: string, node: Node, repair: Repair | NoRepair | undefined];
 
 /** Every place in a file that has the shape of a finding. */
-export function forcedIn(facts: Facts): Forced[] {
-  return [...slicePlaces(facts)].flatMap(([kind, node, repair]) =>
-    repair && "edits" in repair && repair.codemod ? [{ kind, node, repair }] : [],
+export function forcedIn(facts: Facts & { flow: Flow }): Forced[] {
+  return [...slicePlaces(facts), ...viewPlaces(facts.source, facts.flow)].flatMap(([kind, node, repair]) =>
+    repair && "edits" in repair ? [{ kind, node, repair }] : [],
   );
 }
 
@@ -51,7 +53,7 @@ function* slicePlaces({ source, main, state }: Facts): Generator<Proposal> {
 
     const replacement = log.replacements.get(node);
     if (replacement && isDropped(node))
-      yield ["assign", node, keepResult(verdicts, node, replacement.target, replacement.base !== undefined)];
+      yield ["assign", node, keepResult(source, node, replacement.target, replacement.base !== undefined)];
     const { parent } = outermost(node);
     const name =
       parent?.type === "AssignmentExpression" ? parent.left : parent?.type === "VariableDeclarator" && parent.id;

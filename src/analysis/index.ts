@@ -1,7 +1,9 @@
 import type { TSESLint } from "@typescript-eslint/utils";
 import { resolve } from "node:path";
-import type { Analysis, Finding, Skipped } from "./findings.js";
+import type { Analysis, Finding, NoRepair, Repair, Skipped } from "./findings.js";
 import { ValueFlow } from "./flow/flow.js";
+import type { Flow } from "./flow/questions.js";
+import { keepResult } from "./hazards/dropped-results.js";
 import { judge } from "./hazards/judge.js";
 import { reasonFor } from "./machine/budget.js";
 import { Machine } from "./machine/machine.js";
@@ -10,6 +12,9 @@ import { indexModule, type Module } from "./modules/module.js";
 import { parseSource } from "./modules/parse.js";
 import { Project } from "./modules/project.js";
 import { type Facts, runtimeSpecifierFor, withHarmlessRepairs } from "./repairs/conditions/index.js";
+import { attemptRepair } from "./repairs/repair.js";
+import type { SourceCode } from "./repairs/source.js";
+import type { Hazard } from "./views/hazard.js";
 import { repairFor } from "./repairs/views/index.js";
 import { RUNTIME_SPECIFIER, settingsFrom, type Settings } from "./settings.js";
 import { typeLookupOf } from "./types/checker.js";
@@ -53,7 +58,7 @@ export function isClean(text: string, filename: string, settings: Settings, isSt
 }
 
 /** What the repairs of a file are checked on, whether or not it has a finding. */
-export function factsOf(context: Context): Facts {
+export function factsOf(context: Context): Facts & { readonly flow: Flow } {
   const { sourceCode: source } = context;
   const path = resolve(context.cwd, context.filename);
   const project = new Project(settingsFrom(context.settings), path, true);
@@ -61,7 +66,7 @@ export function factsOf(context: Context): Facts {
   project.adopt(main);
   const state = project.runtimeBehind(source.text) ? new Machine(main, project, undefined, undefined) : undefined;
   if (state) runModule(state);
-  return { source, main, project, state };
+  return { source, main, project, state, flow: new ValueFlow(main, project) };
 }
 
 function analyse(context: Context, isStrict: boolean): Analysis {
@@ -81,12 +86,12 @@ function analyse(context: Context, isStrict: boolean): Analysis {
     skipped.push(...machine.skipped);
     return judge(source, main, machine.log, isStrict);
   });
-  const ofViews = attempt(main, skipped, () => {
-    const flow = new ValueFlow(main, project, typeOf);
-    return judgeViews(flow, isStrict)
+  let flow: Flow | undefined;
+  const ofViews = attempt(main, skipped, () =>
+    judgeViews((flow = new ValueFlow(main, project, typeOf)), isStrict)
       .filter((it) => !ofSlices.some(({ node }) => node === it.node))
-      .map((it): Finding => ({ ...it, repair: repairFor(it, source, flow) }));
-  });
+      .map((it): Finding => ({ ...it, repair: attemptRepair(() => repairOf(it, source, flow!)) })),
+  );
 
   const facts = { source, main, project, state: machine };
   const findings = attempt(main, skipped, () => withHarmlessRepairs([...ofSlices, ...ofViews], facts))
@@ -94,6 +99,13 @@ function analyse(context: Context, isStrict: boolean): Analysis {
     .sort((a, b) => a.node.range[0] - b.node.range[0]);
   const specifier = findings.length > 0 ? runtimeSpecifierFor(facts) : undefined;
   return { findings, skipped, runtimeSpecifier: specifier ?? RUNTIME_SPECIFIER };
+}
+
+function repairOf(hazard: Hazard, source: SourceCode, flow: Flow): Repair | NoRepair {
+  const { rule, node, cause } = hazard;
+  return rule === "no-discarded-append"
+    ? keepResult(source, node, cause === node ? undefined : cause, false)
+    : repairFor(hazard, source, flow);
 }
 
 const isWanted = ({ certainty }: Pick<Finding, "certainty">, { report }: Settings): boolean =>

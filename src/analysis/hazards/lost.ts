@@ -167,7 +167,7 @@ export function lossOf(
         }
       : undefined;
   }
-  const origin = isGrown && (originOf(verdicts, variable, definition.node) ?? giverOf(verdicts, variable, base));
+  const origin = isGrown && (originOf(source, variable, definition.node) ?? giverOf(verdicts, variable, base));
   // What is left after `compact` may well be wanted only for its length.
   const isShrunk = !/^(append|appendAll|insert)$/.test(verdicts.log.runtimeCalls.get(site.node) ?? "");
   const isOwned =

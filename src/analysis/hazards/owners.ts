@@ -39,11 +39,10 @@ export function belongsElsewhere(source: SourceCode, wrapped: Node): boolean {
 
 /** The field, entry or variable that a local was copied from. */
 export function originOf(
-  verdicts: Verdicts,
+  source: SourceCode,
   variable: Variable,
   declarator: TSESTree.VariableDeclarator,
 ): Owner | undefined {
-  const { source } = verdicts;
   const value = initialValueOf(variable);
   const property = variable.identifiers[0]!.parent;
   const member =
@@ -85,7 +84,7 @@ export function originOf(
   const sources = variable.references.flatMap(({ writeExpr }) => (writeExpr ? placesIn(writeExpr) : []));
   const isOne = sources.every((it) => it === placeOf(copied) || it === variable.name);
   return {
-    owner: verdicts.text(copied),
+    owner: source.getText(copied),
     home: isOne ? homeOf(source, copied) : { reason: "it may be a copy of more than one place" },
   };
 }

@@ -28,3 +28,12 @@ export function orElse(first: Repair, second: Repair | NoRepair | undefined): Re
   if (!second || "reason" in second) return first;
   return { ...first, otherwise: first.otherwise ? orElse(first.otherwise, second) : second };
 }
+
+/** A fault in making or checking a repair costs the repair, never the finding. */
+export function attemptRepair(make: () => Repair | NoRepair): Repair | NoRepair {
+  try {
+    return make();
+  } catch (error) {
+    return { reason: `its repair could not be worked out (${error instanceof Error ? error.message : String(error)})` };
+  }
+}

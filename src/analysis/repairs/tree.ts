@@ -87,5 +87,5 @@ export function keyOfMember(member: Node): string | undefined {
 export function enclosingClass(node: Node): TSESTree.ClassBody | undefined {
   let at: Node | undefined = node;
   while (at && at.type !== "ClassBody") at = at.parent;
-  return at;
+  return at ?? undefined;
 }

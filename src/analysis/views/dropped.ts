@@ -1,9 +1,12 @@
 // no-discarded-append, for arrays and Buffers: the call gives a new value, and nothing takes it.
+import { bindingOf } from "../flow/bindings.js";
+import { functionOf, loopsAround } from "../flow/order.js";
 import type { Flow } from "../flow/questions.js";
 import { treeOf, type Call } from "../flow/tree.js";
 import { ARRAY, type Value } from "../flow/values.js";
 import { isDropped, methodCall } from "../ir/idioms.js";
 import type { Node } from "../ir/ops.js";
+import { expectsThrow, isCaught } from "../ir/probes.js";
 import { dottedName, isFunction, unwrap } from "../ir/syntax.js";
 import { textOf, type Hazard } from "./hazard.js";
 
@@ -11,17 +14,14 @@ const GIVE_NEW_ARRAYS = ["concat", "filter", "slice", "toSorted", "toSpliced", "
 
 export function judgeDropped(flow: Flow): Hazard[] {
   return GIVE_NEW_ARRAYS.flatMap((name) => flow.main.callsOf(name))
-    .filter((call) => isDropped(call))
+    .filter((call) => isDropped(call) && !expectsThrow(call))
     .flatMap((call) => {
-      const { receiver, name, args } = methodCall(call)!;
+      const { receiver, name } = methodCall(call)!;
       const values = flow.checkedValuesOf(receiver);
       const isJoin = name === "concat" && values.some(({ api }) => api === "Buffer");
       if (!isJoin && !(isArray(values, call) && !runsForEffects(flow, call))) return [];
-      const target = isJoin
-        ? args[0]?.type === "ArrayExpression"
-          ? args[0].elements[0]
-          : undefined
-        : firstReceiver(receiver);
+      const target = isJoin ? joinedInto(call) : firstReceiver(receiver);
+      if (!target && isCaught(call)) return [];
       return {
         rule: "no-discarded-append",
         messageId: target ? "unchanged" : "unused",
@@ -52,6 +52,21 @@ function runsForEffects(flow: Flow, call: Call): boolean {
   return (callback ? flow.valuesOf(callback) : []).some(
     ({ node, origin }) => origin === "own" && isFunction(node) && !treeOf(node).returns.has(node),
   );
+}
+
+/** Of the parts of a dropped `Buffer.concat([a, b])`, the first, unless the code goes on with a later one instead. */
+function joinedInto(call: Call): Node | undefined {
+  const [list] = call.arguments;
+  const [first, ...others] = list?.type === "ArrayExpression" ? list.elements.filter((it) => it !== null) : [];
+  if (first?.type === "SpreadElement") return undefined;
+  if (first?.type !== "Identifier" || !functionOf(call) || loopsAround(call).length > 0) return first;
+  const isReadNext = (name: Node): boolean => {
+    const { reads = [], writes = [] } = name.type === "Identifier" ? bindingOf(name) : {};
+    const [read, write] = [reads, writes].map((all) => all.find((it) => it.range[0] >= call.range[1])?.range[0]);
+    return read !== undefined && read < (write ?? Infinity);
+  };
+  const isLost = functionOf(bindingOf(first).writes[0] ?? first) === functionOf(call) && !isReadNext(first);
+  return (isLost ? others.find(isReadNext) : undefined) ?? first;
 }
 
 function firstReceiver(node: Node): Node {

@@ -67,7 +67,7 @@ function originOf({ source }: Facts, start: Node, outerKeys: readonly string[]):
     let pattern: Node | undefined = node.type === "Identifier" ? variableOf(source, node)?.identifiers[0] : undefined;
     if (!pattern || seen.has(pattern)) return { root: node, keys, hops: seen.size };
     seen.add(pattern);
-    for (let outer = pattern.parent!; isPartOfPattern(outer); [pattern, outer] = [outer, outer.parent!]) {
+    for (let outer = pattern.parent; isPartOfPattern(outer); [pattern, outer] = [outer, outer.parent!]) {
       if (outer.type === "Property") keys.unshift(staticKey(outer.key, outer.computed) ?? "[]");
       if (outer.type === "ArrayPattern") keys.unshift("[]");
     }

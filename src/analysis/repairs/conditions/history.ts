@@ -42,7 +42,7 @@ export function reachesIntoSpare({ node, window }: Mention): boolean {
   const beyond = subtract(window.length, subtract(from.length, low));
   const spare = subtract(from.capacity, from.length);
   if (constantOf(beyond) !== undefined) return constantOf(beyond)! > 0;
-  const isMore = beyond.constant >= 0 && beyond.parts.every(({ factor }) => factor > 0);
+  const isMore = beyond.constant >= 0 && beyond.parts.every(({ factor, unknown }) => factor > 0 && !unknown.cases);
   // An unknown bound on a slice of some known length is taken to lie within it.
   return isMore || (constantOf(spare) === undefined && mentions(beyond, spare) && !mentions(from.length, spare));
 }

@@ -1,5 +1,5 @@
 import type { Change, Finding, NoRepair, Repair } from "../../findings.js";
-import { suggested } from "../repair.js";
+import { attemptRepair, suggested } from "../repair.js";
 import { againstAssigning, againstAssigningIn } from "./assignment.js";
 import { type Facts, lineOf, type Objection, refusal } from "./facts.js";
 import { againstAddingLength, againstDroppingLength, againstReplacingCopy } from "./lengths.js";
@@ -15,7 +15,10 @@ const STRICTEST_FIRST: readonly Objection["allows"][] = ["nothing", "editor", "c
 
 /** Holds each repair to its conditions, so that what a codemod applies is harmless even where the finding is wrong. */
 export function withHarmlessRepairs(findings: readonly Finding[], facts: Facts): Finding[] {
-  const checked = findings.map((finding) => ({ ...finding, repair: harmless(finding.repair, facts) }));
+  const checked = findings.map((finding) => ({
+    ...finding,
+    repair: attemptRepair(() => harmless(finding.repair, facts)),
+  }));
   const leftUses = new Map<unknown, Finding>();
   for (const [at, finding] of checked.entries()) {
     const { mistake } = findings[at]!.repair;

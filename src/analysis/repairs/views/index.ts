@@ -1,16 +1,43 @@
-import type { NoRepair, Repair } from "../../findings.js";
 import type { Flow } from "../../flow/questions.js";
-import { BUFFER, isOnly } from "../../flow/values.js";
-import { treeOf } from "../../flow/tree.js";
+import { type Call, type Member, treeOf } from "../../flow/tree.js";
+import { rootOf } from "../../flow/values.js";
 import type { Hazard } from "../../views/hazard.js";
-import { assignResult } from "../assign.js";
 import type { SourceCode } from "../source.js";
-import { copyInsteadOfSlice } from "../views.js";
+import { repairArgument } from "./arguments.js";
+import { repairBounds } from "./bounds.js";
+import { repairFreed } from "./freed.js";
+import { repairLeak } from "./leaks.js";
+import { repairKeptView, repairSliceCopy } from "./sharing.js";
+import type { Outcome, Site } from "./site.js";
+import { repairUnaligned } from "./wide.js";
 
-export function repairFor({ rule, node, cause, values }: Hazard, source: SourceCode, flow: Flow): Repair | NoRepair {
+/** The repair of a hazard of views. One whose conditions do not hold is a suggestion, with the reason. */
+export function repairFor(hazard: Hazard, source: SourceCode, flow: Flow): Outcome {
+  const { rule, messageId, cause, use, values } = hazard;
   if (treeOf(cause) !== flow.main) return { reason: "its cause is in another file" };
-  if (rule === "no-discarded-append") return assignResult(source, node, cause === node ? undefined : cause);
-  if (rule !== "no-buffer-slice-mutation") return { reason: "no edit is known to be harmless here" };
-  const isBuffer = values.every((it) => isOnly(it, BUFFER));
-  return copyInsteadOfSlice(source, cause, isBuffer, false);
+  const site: Site = { source, flow };
+  switch (rule) {
+    case "no-view-buffer-leak": {
+      // Code that both writes and reads a buffer from its start agrees with itself, until only one side is mended.
+      const root = values[0] && rootOf(values[0]);
+      const mistake = root && `${treeOf(root.node).module.path} ${root.node.range.join()} ${root.path}`;
+      return { ...repairLeak(site, cause as Member, use), mistake };
+    }
+    case "no-buffer-slice-mutation":
+      return repairSliceCopy(site, cause);
+    case "no-reused-buffer-view":
+      return repairKeptView(site, cause);
+    case "no-wrong-view-bounds":
+      return repairBounds(site, messageId, cause as Call, use);
+    case "no-unaligned-view":
+      return repairUnaligned(site, cause as Call);
+    case "no-argument-mutation":
+      return repairArgument(site, cause, use);
+    case "no-stale-view":
+      return messageId === "freed"
+        ? repairFreed(site, cause)
+        : { reason: "only its author knows where the view should be made again" };
+    default:
+      return { reason: "only its author knows whether the bytes are meant to be shared" };
+  }
 }
