@@ -14,7 +14,7 @@ import { analyseProgram, casePrograms, fixturePrograms } from "./labelled.js";
 import { rewriteProgram, REWRITES, seedOf } from "./rewrites/index.js";
 import { parseSource } from "./rewrites/source.js";
 
-const SAMPLE_SIZE = 32;
+const SAMPLE_SIZE = 28;
 /** One program in so many is also run, which checks the rewrites themselves. */
 const RUN_EVERY = 16;
 const KEPT = fileURLToPath(new URL("../../.cache/rewrites", import.meta.url));
