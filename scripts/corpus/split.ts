@@ -31,7 +31,7 @@ const seenBefore = new Set([
 
 /**
  * A hash decides, so that nobody chooses. The packages of one scope share code, so they go together.
- * Two in five of the unseen ones are set aside, which makes about a third of all.
+ * Two in five of the unseen ones are set aside: more than a third, since the seen ones cannot be.
  */
 export function shareOf(packageName: string): Share {
   const owner = packageName.split("/")[0]!;
