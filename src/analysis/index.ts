@@ -64,7 +64,7 @@ export function factsOf(context: Context): Facts & { readonly flow: Flow } {
   const project = new Project(settingsFrom(context.settings), path, true);
   const main = indexModule(path, source.ast, source.text);
   project.adopt(main);
-  const state = project.runtimeBehind(source.text) ? new Machine(main, project, undefined, undefined) : undefined;
+  const state = project.runtimeBehind(source.text) ? new Machine(main, project) : undefined;
   if (state) runModule(state);
   return { source, main, project, state, flow: new ValueFlow(main, project) };
 }
@@ -81,7 +81,7 @@ function analyse(context: Context, isStrict: boolean): Analysis {
   let machine: Machine | undefined;
   const ofSlices = attempt(main, skipped, () => {
     if (!project.runtimeBehind(source.text)) return [];
-    machine = new Machine(main, project, undefined, typeOf);
+    machine = new Machine(main, project, typeOf);
     runModule(machine);
     skipped.push(...machine.skipped);
     return judge(source, main, machine.log, isStrict);

@@ -2,6 +2,11 @@ import type { Certainty } from "./findings.js";
 
 export const RUNTIME_SPECIFIER = "eslint-plugin-slicecheck/runtime";
 
+const OWN_SPECIFIERS = [RUNTIME_SPECIFIER, "slicecheck-runtime"];
+
+/** JSON over streams is part of the runtime, but has none of its other exports, so no edit imports from it. */
+export const STREAM_SPECIFIERS: readonly string[] = OWN_SPECIFIERS.map((it) => `${it}/stream`);
+
 export interface Settings {
   /** Every specifier that gives the runtime: its two own names, then the user's. */
   readonly runtimeModules: readonly string[];
@@ -27,7 +32,7 @@ export function settingsFrom(shared: Readonly<Record<string, unknown>>): Setting
   }
   return {
     report,
-    runtimeModules: [RUNTIME_SPECIFIER, "slicecheck-runtime", ...list("runtimeModules")],
+    runtimeModules: [...OWN_SPECIFIERS, ...list("runtimeModules")],
     jsonSinks: list("jsonSinks"),
   };
 }

@@ -12,13 +12,17 @@ export default createRule({
     schema: [],
     messages: {
       overwritesSibling:
-        "This append may overwrite the end of `{{victim}}`, read {{read}}: both grow into the spare capacity of `{{base}}`. Append to `clip({{base}})` where the two part.",
+        "This append {{overwrites}} the end of `{{victim}}`, read {{read}}: both grow into the spare capacity of `{{base}}`. Append to `clip({{base}})` where the two part.",
       overwritesEarlier:
-        "This append may overwrite the end of its own earlier result, `{{victim}}`, read {{read}}: each one grows into the spare capacity of `{{base}}`. Append to `clip({{base}})` instead.",
+        "This append {{overwrites}} the end of its own earlier result, `{{victim}}`, read {{read}}: each one grows into the spare capacity of `{{base}}`. Append to `clip({{base}})` instead.",
       rewritesArgument:
-        "This call may overwrite elements of `{{victim}}`, read {{read}}: it cuts `{{base}}` short and appends to it in place. Pass `clone({{base}})` instead.",
+        "This call {{overwrites}} elements of `{{victim}}`, read {{read}}: it cuts `{{base}}` short and appends to it in place{{where}}. Pass `clone({{base}})` instead.",
+      sharesCapacity:
+        "This gives `{{base}}` a second holder, and the append{{where}} {{overwrites}} the end of what the other one holds, read {{read}}. Hand on a `clip` or a `clone` of it.",
+      sliceIsNoCopy:
+        "This append may write into the spare capacity of `{{base}}`, which its owner also grows into: `{{copy}}` {{made}} would copy an Array, but not a slice. Use `clone` there.",
       overwritesOriginal:
-        "This append may overwrite elements of `{{victim}}`, read {{read}}: `{{cut}}` is shorter, but shares its storage. Append to `clip({{cut}})` instead.",
+        "This append {{overwrites}} elements of `{{victim}}`, read {{read}}: `{{cut}}` is shorter, but shares its storage. Append to `clip({{cut}})` instead.",
     },
   },
 });

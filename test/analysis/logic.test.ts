@@ -58,7 +58,7 @@ test("comparisons that hold for some numbers are never taken to contradict each 
     fc.array(fc.tuple(small, small, small), { maxLength: 8 }),
     (x, y, tests) => {
       const guards = new Guards(() => {});
-      const math = new Arithmetic(guards, { path: ALWAYS, coarse: false });
+      const math = new Arithmetic(guards, { path: ALWAYS, hurried: false });
       const unknowns = [math.natural(), math.natural()];
       const path = tests.reduce((sofar, [a, b, c]) => {
         const guard = math.atMost(constant(0), add(add(constant(c), unknowns[0], a), unknowns[1], b));
@@ -72,7 +72,7 @@ test("comparisons that hold for some numbers are never taken to contradict each 
 
 test("bounds on one number imply each other, and a choice is compared case by case", () => {
   const guards = new Guards(() => {});
-  const math = new Arithmetic(guards, { path: ALWAYS, coarse: false });
+  const math = new Arithmetic(guards, { path: ALWAYS, hurried: false });
   const length = math.natural();
   expect(guards.implies(math.atMost(constant(3), length), math.atMost(constant(1), length))).toBe(true);
   const grew = guards.fresh();

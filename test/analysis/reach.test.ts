@@ -99,13 +99,30 @@ test("says so when it gives up on a function, and still reports on the others", 
   expect(reported(analysis)).toEqual(["3 no-nil-json"]);
 });
 
-test.each([
-  ["throw", (at) => `if (o.bad(${at})) throw new Error(); if (o.done(${at})) return s; s = append(s, ${at});`],
-  ["return", (at) => `if (o.first(${at})) return 1; if (o.second(${at})) return 2;`],
-])("gets through a switch of 40 cases that may %s", (_, arm) => {
+const switching = (arm) => {
   const cases = times(40, (at) => `case "k${at}": ${arm(at)} break;`);
   const helper = `function pick(key: string, o: any) { let s = nil<number>(); switch (key) { ${cases} } return s; }`;
-  expect(rulesIn(`${helper}\nexport const f = (key, o) => JSON.stringify(pick(key, o));`)).toEqual(["no-nil-json"]);
+  return `${helper}\nexport const f = (key, o) => JSON.stringify(pick(key, o));`;
+};
+
+test("finds the nil behind a switch of 40 cases that may return", () => {
+  expect(rulesIn(switching((at) => `if (o.first(${at})) return 1; if (o.second(${at})) return 2;`))).toEqual([
+    "no-nil-json",
+  ]);
+});
+
+test("gets through a switch of 40 cases that may throw, and is past its budget by then", () => {
+  const arm = (at) => `if (o.bad(${at})) throw new Error(); if (o.done(${at})) return s; s = append(s, ${at});`;
+  expect(rulesIn(switching(arm))).toEqual([]);
+});
+
+test.each([
+  ["a fork", "let a = s; if (o.c) a = append(s, 1); if (!o.c) a = append(s, 2); return a;"],
+  ["a nil", "let t = nil<number>(); if (o.c) t = append(t, 1); if (!o.c) t = append(t, 2); return JSON.stringify(t);"],
+  ["an index", "let t = empty<number>(); if (o.c) t = append(t, 1); if (o.c) return t.get(0);"],
+])("past its budget, does not report %s that only forgotten tests rule out", (_, ending) => {
+  const tangle = times(150, (at) => `if (len(s) > ${at % 7}) s = s.slice(1); else s = append(s, ${at});`);
+  expect(rulesIn(`export function f(o: any) { let s = empty<number>();\n${tangle}\n${ending} }`)).toEqual([]);
 });
 
 test("finds a view's bug through helpers, however much other code the file has", () => {

@@ -3,6 +3,8 @@ import type { State } from "../heap/state.js";
 import type { Window } from "../heap/storage.js";
 import type { Site } from "../heap/values.js";
 import { argumentsOf } from "../ir/idioms.js";
+import type { Node } from "../ir/ops.js";
+import { isFunction, someIn } from "../ir/syntax.js";
 import { NEVER, type Guard } from "../logic/guards.js";
 import { constantOf, driftOf, ZERO, type Term } from "../logic/terms.js";
 
@@ -15,7 +17,6 @@ export function checkBounds(
   window?: Window,
   details: Pick<BoundsCheck, "overrun" | "fillsCapacity" | "fitsCapacity"> = {},
 ): void {
-  const fails = details.overrun !== undefined || state.must(failure);
   const { path, frame, turn } = state;
   const unconditional =
     path === frame.entry ||
@@ -23,6 +24,8 @@ export function checkBounds(
       turn.outer?.frame !== frame &&
       path === turn.guard &&
       path === state.guards.and(frame.entry, turn.passes));
+  // Past the budget, a path that fails may be one that no run takes.
+  const fails = (details.overrun !== undefined || state.must(failure)) && (unconditional || !state.hurried);
   state.log.boundsChecks.push({
     what,
     site,
@@ -55,13 +58,20 @@ function overrunningTest(state: State, window: Window, index: Term, site: Site):
   const { turn, math } = state;
   if (turn?.loop.type !== "ForStatement" || turn.frame !== state.frame || turn.guard !== state.path) return undefined;
   if (driftOf(index)?.factor !== 1 || !turn.loop.test) return undefined;
-  const { text } = state.frame.module;
-  const [test, step, position] = [turn.loop.test, turn.loop.update, argumentsOf(site.node)[0]].map((it) =>
-    it ? text.slice(...it.range) : "",
-  );
+  const { test, update, body } = turn.loop;
+  const goesFurther = (it: Node): boolean => it.type === "BinaryExpression" && ["<=", ">=", "+"].includes(it.operator);
   // Only a loop that is written to go one further does so, and only in steps of one is it sure to land there.
-  if (!/<=|>=|\+/.test(test! + position) || !/\+\+|\+=\s*1$/.test(step!)) return undefined;
+  if (![test, ...argumentsOf(site.node).slice(0, 1)].some((it) => someIn(it, goesFurther))) return undefined;
+  if (!update || !someIn(update, isStepOfOne)) return undefined;
   const reachesLength = state.must(math.atMost(index, window.length)) && state.may(math.atMost(window.length, index));
-  const leavesEarly = /\b(break|return|throw)\b/.test(text.slice(...turn.loop.body.range));
-  return reachesLength && !leavesEarly ? turn.loop.test : undefined;
+  const leaves = ({ type }: Node): boolean => /^(Break|Return|Throw)Statement$/.test(type);
+  return reachesLength && !someIn(body, leaves, isFunction) ? test : undefined;
 }
+
+const isStepOfOne = (node: Node): boolean =>
+  node.type === "UpdateExpression"
+    ? node.operator === "++"
+    : node.type === "AssignmentExpression" &&
+      node.operator === "+=" &&
+      node.right.type === "Literal" &&
+      node.right.value === 1;

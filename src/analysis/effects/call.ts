@@ -11,12 +11,14 @@ import type { Shape } from "../types/shapes.js";
 /** What a model may ask of the machine. */
 export interface Host {
   readonly jsonSinks: readonly string[];
-  /** Only the code around seeds is run. */
-  readonly isPartial: boolean;
   invoke(callee: Value, args: readonly Value[], node: Node, self?: Value): Value;
   /** Runs `visit` as the body of a loop over `source`. */
   iterate(source: Value, node: Node, visit: (item: Value, index: Value) => void): void;
   member(object: Value, name: string, node: Node): Value;
+  /** Calls a function on any arguments, as a framework does that writes its result as JSON. The call is taken back. */
+  serve(handler: Value, node: Node): void;
+  /** The export of the runtime that an expression names. */
+  runtimeName(callee: Node): string | undefined;
   require(specifier: string): Value;
   /** The `T` of a call such as `empty<T>()`. */
   typeArgument(call: Node, index: number): Shape | undefined;
@@ -31,6 +33,8 @@ export interface Call {
   /** A spread of unknown length. One of its items stands in `args` at `index`. */
   readonly spread?: { readonly index: number; readonly source: Value };
   readonly constructs?: boolean;
+  /** The callee is unseen and async, and nobody waits for it. */
+  readonly outlivesCall?: boolean;
 }
 
 /** What a call does, for the calls that need more than a row of `Effects`. */

@@ -1,5 +1,5 @@
 import { each, guardOf, split } from "../heap/alternatives.js";
-import { fieldCell, load, newCell, save } from "../heap/cells.js";
+import { load, newCell, save } from "../heap/cells.js";
 import {
   arrayOf,
   clearCollection,
@@ -18,9 +18,8 @@ import { keep } from "../heap/keeping.js";
 import { sweep } from "../heap/sweep.js";
 import { asKey, put } from "../heap/tables.js";
 import { truthOf } from "../heap/truth.js";
-import { anyOf, asTerm, newThing, unknown } from "../heap/unknowns.js";
+import { anyOf, asTerm, unknown } from "../heap/unknowns.js";
 import { ABSENT, booleanOf, just, numberOf, UNDEFINED, type Atom, type Thing, type Value } from "../heap/values.js";
-import { methodCall } from "../ir/idioms.js";
 import { ALWAYS, NEVER, not } from "../logic/guards.js";
 import { add, constantOf, ZERO } from "../logic/terms.js";
 import { argument, numberArgument, type Call } from "./call.js";
@@ -56,7 +55,6 @@ const copied: Method = (call, array) => {
 
 /** `concat` and `toSpliced` leave their array as it is. */
 const replacing: Method = (call, array) => {
-  call.state.log.replacements.set(call.site.node, { site: call.site, target: methodCall(call.site.node)?.receiver });
   const result = copied(call, array);
   each(call.state, result, (copy) => {
     for (const value of call.args) {
@@ -134,16 +132,8 @@ const MAP: Readonly<Record<string, Method>> = {
   },
 };
 
-/** Sets, and the other iterables whose order is not tracked, such as streams. */
+/** Sets, and the other iterables whose order is not tracked. */
 const SET: Readonly<Record<string, Method>> = {
-  getReader: (_, stream) => just(stream),
-  read: ({ state, args }, stream) => {
-    // A reader that is given a view hands back that view's own buffer.
-    if (args.length > 0) return unknown(state);
-    const result = newThing(state, "object", "unseen");
-    fieldCell(result, "value", () => anyOf(state, stream.shape?.item?.(), stream.origin));
-    return just(result);
-  },
   add: (call, set) => {
     pushArguments(call, set);
     return just(set);

@@ -5,22 +5,22 @@ import { newStore, wholeOf } from "../heap/headers.js";
 import { forItems, holdsZero, zeroOf } from "../heap/items.js";
 import type { Store, Window } from "../heap/storage.js";
 import { sweep } from "../heap/sweep.js";
-import { anyOf } from "../heap/unknowns.js";
+import { anyOf, unknown } from "../heap/unknowns.js";
 import { just, only, type Atom, type Cell, type ElementKind, type Thing, type Value } from "../heap/values.js";
+import { measured } from "../ir/assignments.js";
 import { destinationOf, isAssignedBack } from "../ir/idioms.js";
-import { dottedName, enclosing, isLoop, outermost, staticKey, unwrap } from "../ir/syntax.js";
-import { ALWAYS, NEVER, not } from "../logic/guards.js";
+import type { Node } from "../ir/ops.js";
+import { dottedName, enclosing, isLoop, outermost, someIn, staticKey, unwrap } from "../ir/syntax.js";
+import { ALWAYS, NEVER, not, type Guard } from "../logic/guards.js";
 import { ZERO } from "../logic/terms.js";
 import { argument, type Call, type Model } from "./call.js";
+import { follows } from "./conventions.js";
 import { kindIn } from "./kinds.js";
 
 const MAX_DEPTH = 12;
 
 /** Tags under which a nil slice does not become `null`, or is meant to. */
 const NIL_TAGS = new Set(["omitempty", "omitzero", "nilasempty", "nonil", "format:emitempty", "format:emitnull"]);
-
-const SINKS = [/\.jsonp?$/, /(^|\.)_?(res|resp|response|reply|rep)(\.\w+)*\.send$/i, /^(json|typedjson)$/];
-const BODY_SECOND = /(^|\.)axios(\.\w+)*\.(post|put|patch)$/;
 
 export function isConfiguredSink({ host, site }: Call, path?: string): boolean {
   if (host.jsonSinks.length === 0) return false;
@@ -32,15 +32,17 @@ export function isConfiguredSink({ host, site }: Call, path?: string): boolean {
 export function serialisedArguments(call: Call, path: string | undefined): number[] {
   if (isConfiguredSink(call, path)) return call.args.map((_, index) => index);
   const written = dottedName(call.site.node) ?? "";
-  if (SINKS.some((sink) => sink.test(written))) return [0];
-  return BODY_SECOND.test(written) ? [1] : [];
+  // The body may follow a status, as in `context.json(200, body)`.
+  if (follows("sendsJson", written)) return call.args.map((_, index) => index);
+  return follows("postsJson", written) ? [1] : [];
 }
 
 /** Reads a value as JSON does, and notes each nil slice that it meets. */
-export function serialise(call: Call, index: number, rootKind?: ElementKind): void {
+export function serialise(call: Call, index: number, rootKind?: ElementKind, omitsZero = false): void {
   const { state, site } = call;
   let holder: Store | undefined;
   const open = new Set<Atom>();
+  const entry = state.path;
 
   const visit = (atom: Atom, path: readonly string[], kind: ElementKind | undefined): void => {
     if (path.length > MAX_DEPTH || open.has(atom)) return;
@@ -58,12 +60,16 @@ export function serialise(call: Call, index: number, rootKind?: ElementKind): vo
 
   const visitWindow = (window: Window, path: readonly string[], kind: ElementKind | undefined): void => {
     const { store } = window;
-    if (store.nil && !kind?.tag?.slice(1).some((option) => NIL_TAGS.has(option))) {
+    // Past the budget, the test that rules the nil out may have been forgotten.
+    const isSure = !state.hurried || (state.path === entry && !state.rushed);
+    if (store.nil && isSure && !kind?.tag?.slice(1).some((option) => NIL_TAGS.has(option))) {
       state.log.nilLeaks.push({ store, window, sink: site, path, serialised: call.argNodes[index], holder });
     }
     readAll(state, window, site);
     const inner = kind?.inner ?? (isMarshal(call) ? store.element : undefined);
     forItems(state, window, (item) => visit(item, [...path, "[]"], inner));
+    // Items that nothing has looked at are still as they were decoded.
+    if (store.decode && !store.items) visitAll(store.decode(), [...path, "[]"], inner);
     if (store.site && (store.element?.of === "slice" || store.element?.of === "struct")) {
       const cause = { by: "make", site: store.site } as const;
       holder = store;
@@ -89,7 +95,7 @@ export function serialise(call: Call, index: number, rootKind?: ElementKind): vo
         name.startsWith("#") || (field?.tag?.length === 1 && field.tag[0] === "-") || (kind?.fields && !field);
       const value = load(state, cell);
       const seen =
-        thing.blurred && value.length > 1
+        (thing.blurred && value.length > 1) || (omitsZero && field)
           ? value.filter(({ atom }) => atom.kind !== "window" || !atom.store.nil)
           : value;
       if (!hidden) visitAll(seen, [...path, name], field ?? (kind?.of === "map" ? kind.inner : undefined));
@@ -100,7 +106,8 @@ export function serialise(call: Call, index: number, rootKind?: ElementKind): vo
   visitAll(argument(call, index), [], rootKind);
 }
 
-const isMarshal = ({ state, site }: Call): boolean => state.log.runtimeCalls.get(site.node) === "marshal";
+const isMarshal = ({ state, site }: Call): boolean =>
+  /^marshal(Stream)?$/.test(state.log.runtimeCalls.get(site.node) ?? "");
 
 function hasToJson(thing: Thing): boolean {
   for (let type: Atom | undefined = thing.class; type?.kind === "class"; type = type.parent)
@@ -116,12 +123,18 @@ function justRead(call: Call): Value {
 /** A replacer that cannot be seen may do anything with nil, and a list of keys may leave it out. */
 function passesNull(replacer: Atom | undefined): boolean {
   if (replacer?.kind !== "function") return replacer?.kind === "undefined" || replacer?.kind === "null";
-  const { node, scope } = replacer;
   // One that only converts values of other types has no way to treat `null` apart.
-  const text = scope.module.text.slice(...node.body.range);
-  return (
-    /\b(typeof|instanceof)\b/.test(text) && !/\b(null|undefined|this)\b|\?\?|\[\]|![\w(]|"object"|'object'/.test(text)
-  );
+  const { body } = replacer.node;
+  const asksType = (it: Node): boolean =>
+    "operator" in it && (it.operator === "typeof" || it.operator === "instanceof");
+  return someIn(body, asksType) && !someIn(body, mayConcernNull);
+}
+
+function mayConcernNull(node: Node): boolean {
+  if (node.type === "Literal") return node.raw === "null" || node.value === "object";
+  if (node.type === "Identifier") return node.name === "undefined";
+  if (node.type === "ArrayExpression") return node.elements.length === 0;
+  return node.type === "ThisExpression" || ("operator" in node && (node.operator === "??" || node.operator === "!"));
 }
 
 export const stringify: Model = (call) => {
@@ -136,13 +149,24 @@ export const marshal: Model = (call) => {
   const isOff = (atom: Atom) =>
     atom.kind === "undefined" ? ALWAYS : atom.kind === "boolean" ? not(atom.holds) : NEVER;
   const given = only(options)?.kind !== "undefined";
-  const keepsNil = given ? guardOf(state, host.member(options, "nilAsEmpty", site.node), isOff) : ALWAYS;
+  const lacks = (option: string): Guard =>
+    given ? guardOf(state, host.member(options, option, site.node), isOff) : ALWAYS;
+  const keepsNil = lacks("nilAsEmpty");
   const kind = given ? host.member(options, "kind", site.node) : undefined;
   // A kind that cannot be seen may have tags.
   const tagsKnown = !kind || kindIn(kind) || only(kind)?.kind === "undefined";
   if (!tagsKnown || !state.must(keepsNil)) justRead(call);
-  if (tagsKnown) state.under(keepsNil, () => serialise(call, 0, kindIn(kind)));
+  if (tagsKnown) state.under(keepsNil, () => serialise(call, 0, kindIn(kind), !state.must(lacks("omitZero"))));
   return anyOf(state, { is: "string" }, "own");
+};
+
+/** Each of the values is written as `marshal` writes it. That they are none is no `null`. */
+export const marshalStream: Model = (call) => {
+  const [, ...options] = call.args;
+  call.host.iterate(argument(call, 0), call.site.node, (item) =>
+    marshal({ ...call, args: [item, ...options], argNodes: [] }),
+  );
+  return unknown(call.state);
 };
 
 export function emptyIfNil({ state, site }: Call, atom: Atom): Value {
@@ -152,12 +176,13 @@ export function emptyIfNil({ state, site }: Call, atom: Atom): Value {
 
 /** `item.tags = orEmpty(item.tags)`, or `empty()` stored under a test of that place, in a loop. Not every turn is run. */
 export function noteMend({ state, site }: Call, name: "orEmpty" | "empty"): void {
-  const { node, frame, turn } = site;
+  const { node, turn } = site;
   const place = (turn ?? enclosing(node, isLoop)) ? destinationOf(node) : undefined;
   if (!place?.includes(".")) return;
   const branch = enclosing(node, (it) => it.type === "IfStatement");
-  const test = branch?.type === "IfStatement" ? frame.module.text.slice(...branch.test.range) : "";
-  if (name === "orEmpty" ? !isAssignedBack(node) : !/\b(isNil|len)\(|\.length\b/.test(test)) return;
+  const asks = (it: Node): boolean => measured(it) !== undefined || state.log.runtimeCalls.get(it) === "isNil";
+  const isTested = branch?.type === "IfStatement" && someIn(branch.test, asks);
+  if (name === "orEmpty" ? !isAssignedBack(node) : !isTested) return;
   const target = outermost(node).parent;
   const member = target?.type === "AssignmentExpression" ? unwrap(target.left) : undefined;
   state.log.mends.push({
@@ -184,6 +209,7 @@ export const initialize: Model = (call) => {
     seen.add(atom);
     const holder = atom.kind === "window" ? atom.store : atom;
     if (atom.kind === "window" && atom.store.zeroed) atom.store.zeroed.filled = true;
+    if (atom.kind === "window") atom.store.decode = undefined;
     if (atom.kind === "thing") atom.fields?.forEach(mend);
     holder.items?.all.forEach(({ cell }) => mend(cell));
     seen.delete(atom);

@@ -1,33 +1,22 @@
-import { each, guardOf } from "../heap/alternatives.js";
+import { each } from "../heap/alternatives.js";
 import { fieldCell, load, newCell, save } from "../heap/cells.js";
 import { itemAt, newCollection, push, resize, setEntry, tableOf } from "../heap/collections.js";
-import { lookalike, write } from "../heap/headers.js";
+import { lookalike } from "../heap/headers.js";
 import { keep } from "../heap/keeping.js";
 import type { State } from "../heap/state.js";
-import { positionOf, type Flavour } from "../heap/storage.js";
 import { put } from "../heap/tables.js";
-import { isNoView } from "../heap/truth.js";
-import { anyOf, asTerm, asWindow, named, newThing, testOf, unknown } from "../heap/unknowns.js";
-import {
-  booleanOf,
-  just,
-  numberOf,
-  only,
-  UNDEFINED,
-  type Atom,
-  type Site,
-  type Thing,
-  type Value,
-} from "../heap/values.js";
-import { ALWAYS, NEVER, not, type Guard } from "../logic/guards.js";
-import { add, constant, ONE, ZERO } from "../logic/terms.js";
-import { flavourNamed, widthOf } from "../types/shapes.js";
-import { argument, numberArgument, readArguments, textArgument, withWindow, type Call, type Model } from "./call.js";
+import { isNoSlice } from "../heap/truth.js";
+import { asTerm, named, newThing, unknown } from "../heap/unknowns.js";
+import { booleanOf, just, numberOf, only, windowsIn, type Site, type Thing, type Value } from "../heap/values.js";
+import { not } from "../logic/guards.js";
+import { constant, ONE, ZERO } from "../logic/terms.js";
+import { widthOf } from "../types/shapes.js";
+import { fileRead, newBytes } from "./bytes.js";
+import { argument, readArguments, textArgument, type Call, type Model } from "./call.js";
 import { mapCursor, pushAll } from "./collection-methods.js";
+import { REACT } from "./frameworks.js";
 import { stringify } from "./json.js";
 import { applyEffects, type Effects } from "./rows.js";
-import { bufferness, trueCopy } from "./view-methods.js";
-import { allocating, bufferFrom, copying, viewConstructor } from "./views.js";
 
 /** Copies the own fields of `source`, as a spread does: the slices in them are shared, and look copied. */
 export function spreadInto(state: State, target: Thing, source: Value, site: Site): void {
@@ -40,6 +29,7 @@ export function spreadInto(state: State, target: Thing, source: Value, site: Sit
       target.spreadFrom = { source: from, site };
     }
     for (const [name, cell] of [...(from.fields ?? [])]) {
+      if (windowsIn(cell.value).length > 0) state.log.spreads.push({ source: from, target, field: name, site });
       each(state, load(state, cell), (atom) =>
         atom.kind === "absent" ? undefined : save(state, fieldCell(target, name), copy(just(atom), name)),
       );
@@ -73,8 +63,6 @@ const keyed =
     if (form === "map") {
       const item = host.typeArgument(site.node, 1);
       map.shape = item && { is: "map", item: () => item };
-      // Without slices, the code that fills a lasting map may never be run.
-      map.open = host.isPartial && (!state.frame.fn || state.frame.constructs === true);
     }
     if (call.args[0]) {
       host.iterate(call.args[0], site.node, (entry) =>
@@ -115,45 +103,6 @@ const extreme =
     );
   };
 
-/** The paths on which an atom is an instance of a class of views. Asking is evidence that it may be one. */
-export function isInstance(state: State, atom: Atom, flavour: Flavour): Guard {
-  if (atom.kind !== "window" && (atom.kind !== "thing" || atom.form !== "unknown")) return NEVER;
-  const window = asWindow(
-    state,
-    atom,
-    flavour === "Buffer" ? "Uint8Array" : flavour === "ArrayBuffer" ? "unsure" : flavour,
-  );
-  if (flavour === "Buffer") return bufferness(state, window);
-  if (window.store.source) {
-    const isView = flavour === "ArrayBuffer" ? ALWAYS : not((window.store.isOther ??= state.guards.fresh()));
-    return flavour === "typed" ? isView : state.guards.and(isView, testOf(state, window.store.source, flavour));
-  }
-  const isView = window.flavour !== "slice" && (window.flavour === "ArrayBuffer") === (flavour === "ArrayBuffer");
-  if (window.store.origin === "own") return isView ? ALWAYS : NEVER;
-  return flavour === "typed" && isView && !window.step
-    ? not((window.store.isOther ??= state.guards.fresh()))
-    : state.guards.fresh();
-}
-
-const tests =
-  (flavour: Flavour): Model =>
-  (call) =>
-    booleanOf(guardOf(call.state, argument(call, 0), (atom) => isInstance(call.state, atom, flavour)));
-
-/** `readSync(fd, buffer, offset, length)` */
-const fileRead: Model = (call) => {
-  const count = call.state.math.natural();
-  withWindow(call, 1, "Uint8Array", (buffer) => {
-    const offset =
-      only(call.args[2])?.kind === "number" || call.args.length > 3 ? (numberArgument(call, 2) ?? ZERO) : ZERO;
-    write(call.state, buffer, "bulk", positionOf(buffer, offset), positionOf(buffer, add(offset, count)), call.site);
-  });
-  for (const callback of call.args.slice(2))
-    if (only(callback)?.kind === "function")
-      call.host.invoke(callback, [UNDEFINED, numberOf(count), argument(call, 1)], call.site.node);
-  return numberOf(count);
-};
-
 /** A promise is taken to be its value: what `resolve` is given while the executor runs, or else anything. */
 const promise: Model = (call) => {
   const { state, host, site } = call;
@@ -169,17 +118,6 @@ const promise: Model = (call) => {
   return load(state, settles);
 };
 
-/** A `Buffer` with an `ArrayBuffer` of its own, unless an encoding asks for text. */
-const bufferUnlessEncoded =
-  (encodingAt: number): Model =>
-  (call) =>
-    call.args.length > encodingAt ? readsAll(call) : copying("Buffer")(call);
-
-const hash: Model = (call) => {
-  applyEffects(call, { consumes: [0] });
-  return just(named(call.state, "crypto.Hash"));
-};
-
 const readsAll: Model = (call) => {
   readArguments(call);
   return unknown(call.state);
@@ -187,10 +125,10 @@ const readsAll: Model = (call) => {
 const loads: Model = (call) => call.host.require(textArgument(call, 0) ?? "");
 const first: Model = (call) => argument(call, 0);
 const fillsFirst: Effects = { writes: [{ index: 0, by: "bulk" }], results: [{ is: "argument", index: 0 }] };
-const pooledCopy = copying("Buffer", 1, true);
 
 /** The platform's functions, by their global name or by module and export. */
 const PLATFORM: Readonly<Record<string, Model | Effects>> = {
+  ...REACT,
   "JSON.stringify": stringify,
   require: loads,
   import: loads,
@@ -226,7 +164,7 @@ const PLATFORM: Readonly<Record<string, Model | Effects>> = {
     return just(array);
   },
   "Array.from": arrayFrom,
-  "Array.isArray": (call) => booleanOf(isNoView(call.state, argument(call, 0))),
+  "Array.isArray": (call) => booleanOf(isNoSlice(call.state, argument(call, 0))),
   Map: keyed("map"),
   WeakMap: keyed("map"),
   Set: (call) => {
@@ -234,57 +172,22 @@ const PLATFORM: Readonly<Record<string, Model | Effects>> = {
     if (call.args[0]) pushAll(call, set, call.args[0]);
     return just(set);
   },
-  ArrayBuffer: allocating("ArrayBuffer"),
-  SharedArrayBuffer: allocating("ArrayBuffer"),
-  DataView: viewConstructor("DataView", 1),
-  "ArrayBuffer.isView": tests("typed"),
-  "Buffer.isBuffer": tests("Buffer"),
-  Buffer: bufferFrom,
-  "Buffer.from": bufferFrom,
-  "Buffer.alloc": allocating("Buffer"),
-  "Buffer.allocUnsafeSlow": allocating("Buffer"),
-  "Buffer.allocUnsafe": allocating("Buffer", true),
-  "Buffer.copyBytesFrom": pooledCopy,
-  "Buffer.concat": (call) => {
-    call.state.log.replacements.set(call.site.node, {
-      site: call.site,
-      target: call.argNodes[0]?.type === "ArrayExpression" ? (call.argNodes[0].elements[0] ?? undefined) : undefined,
-    });
-    return pooledCopy(call);
-  },
-  "fs.readFileSync": (call) => (call.args.length === 1 ? pooledCopy(call) : anyOf(call.state, { is: "string" }, "own")),
-  "fs/promises.readFile": bufferUnlessEncoded(1),
-  "fs.promises.readFile": bufferUnlessEncoded(1),
-  "crypto.createHash": hash,
-  "crypto.createHmac": hash,
-  "crypto.Hash.update": hash,
-  "crypto.Hash.digest": bufferUnlessEncoded(0),
-  "crypto.randomBytes": bufferUnlessEncoded(1),
-  "crypto.pbkdf2Sync": bufferUnlessEncoded(Infinity),
-  "crypto.scryptSync": bufferUnlessEncoded(Infinity),
+  "Buffer.from": newBytes,
+  "Buffer.alloc": newBytes,
+  "Buffer.allocUnsafe": newBytes,
   "fs.readSync": fileRead,
   "fs.read": fileRead,
   "crypto.randomFillSync": fillsFirst,
   "crypto.getRandomValues": fillsFirst,
   "crypto.webcrypto.getRandomValues": fillsFirst,
-  "Uint8Array.prototype.slice.call": (call) =>
-    withWindow(call, 0, "unsure", (view) => trueCopy({ ...call, args: call.args.slice(1) }, view)),
 };
 
 function rowFor(path: string): Model | Effects | undefined {
   if (Object.hasOwn(PLATFORM, path)) return PLATFORM[path];
-  if (/^zlib\.\w+Sync$/.test(path)) return pooledCopy;
   if (path.startsWith("console.")) return readsAll;
   if (path.startsWith("Math.")) return ({ state }) => numberOf(state.math.integer());
   const [name = "", method] = path.split(".");
-  const width = widthOf(name);
-  if (width === undefined) return undefined;
-  const flavour = flavourNamed(name)!;
-  return method === undefined
-    ? viewConstructor(flavour, width)
-    : method === "from" || method === "of"
-      ? copying(flavour, width)
-      : undefined;
+  return widthOf(name) !== undefined && (method ?? "from") === "from" ? newBytes : undefined;
 }
 
 /** Undefined where the table has no row for `path`. */

@@ -9,7 +9,6 @@ import { just, type Value } from "../heap/values.js";
 import { shift } from "../logic/terms.js";
 import { argument, withWindow, type Call } from "./call.js";
 import { serialise } from "./json.js";
-import { useBuffer } from "./views.js";
 
 /** One thing that a call may return. */
 export type Result =
@@ -24,8 +23,6 @@ export interface Effects {
   readonly writes?: readonly { readonly index: number; readonly by: Write["by"] }[];
   readonly keeps?: readonly number[];
   readonly serialises?: readonly number[];
-  /** It uses every byte of an `ArrayBuffer` that it finds in these. */
-  readonly consumes?: readonly number[];
   readonly results?: readonly Result[];
 }
 
@@ -33,8 +30,6 @@ export function applyEffects(call: Call, effects: Effects): Value {
   const { state, site } = call;
   for (const index of effects.serialises ?? []) serialise(call, index);
   for (const index of effects.reads ?? []) sweep(state, argument(call, index), { read: site, escapes: "all" });
-  for (const index of effects.consumes ?? [])
-    sweep(state, argument(call, index), { read: site, visit: (atom) => useBuffer(state, atom, site) });
   for (const { index, by } of effects.writes ?? []) {
     each(state, argument(call, index), (atom) => {
       if (atom.kind !== "window" && atom.kind !== "thing") return;

@@ -1,23 +1,25 @@
-import { each, guardOf } from "../heap/alternatives.js";
-import { itemAt, sizeOf, tableOf } from "../heap/collections.js";
+import { each, guardOf, split } from "../heap/alternatives.js";
+import { arrayOf, itemAt, sizeOf, tableOf } from "../heap/collections.js";
 import { carried, readAll } from "../heap/damage.js";
 import { derive, foreignWindow, newStore, nilSlice, wholeOf, write } from "../heap/headers.js";
-import { copyItems, forItems, setItem, zeroOf } from "../heap/items.js";
+import { copyItems, forItems, getItem, setItem, zeroOf } from "../heap/items.js";
 import { keep } from "../heap/keeping.js";
 import { copyOf, grow, reslice, shrink, type Growth } from "../heap/slicing.js";
 import type { State } from "../heap/state.js";
-import { endOf, type Damage, type Window, type Write } from "../heap/storage.js";
+import { endOf, positionOf, type Damage, type Window, type Write } from "../heap/storage.js";
+import { noteListed, shareStructs } from "../heap/structs.js";
 import { clearTable } from "../heap/tables.js";
 import { truthOf } from "../heap/truth.js";
 import { anyOf, asTerm, asWindow, unknown } from "../heap/unknowns.js";
 import { booleanOf, just, numberOf, only, UNDEFINED, windowsIn, type Atom, type Value } from "../heap/values.js";
-import { isDropped } from "../ir/idioms.js";
+import { isDropped, placeOf } from "../ir/idioms.js";
 import { ALWAYS, NEVER, not, type Guard } from "../logic/guards.js";
-import { add, constant, constantOf, same, shift, subtract, ZERO, type Term } from "../logic/terms.js";
+import { add, constant, constantOf, same, scale, shift, subtract, ZERO, type Term } from "../logic/terms.js";
 import { checkBounds, outOfOrder } from "./bounds.js";
 import { argument, numberArgument, readArguments, withWindow, type Call, type Model } from "./call.js";
-import { emptyIfNil, initialize, marshal, noteMend } from "./json.js";
-import { KIND_MODELS, kindIn, unmarshal } from "./kinds.js";
+import { emptyIfNil, initialize, marshal, marshalStream, noteMend } from "./json.js";
+import { KIND_MODELS, kindIn, unmarshal, unmarshalStream } from "./kinds.js";
+import { entriesOf } from "./slice-methods.js";
 
 /** How many items of an array are followed into a slice. */
 const MAX_FOLLOWED_ITEMS = 16;
@@ -45,7 +47,11 @@ function listed(call: Call, first: number): Growth {
     item: items.length === 1 && !call.spread ? only(items[0]) : undefined,
     count: call.spread ? shift(state.math.natural(), items.length - 1) : constant(items.length),
     fill: (result, position) => {
-      items.forEach((item, at) => setItem(state, result, shift(position, at), item));
+      items.forEach((item, at) => {
+        setItem(state, result, shift(position, at), item);
+        const node = call.argNodes[first + at];
+        if (node) noteListed(state, item, result, { ...call.site, node });
+      });
       return [];
     },
   };
@@ -80,6 +86,8 @@ function spreadOut(call: Call, source: Value, asClone = false): Growth {
   const fill = (result: Window, position: Term): Damage[] => {
     each(state, source, (atom) => {
       if (atom.kind === "window") copyItems(state, atom, result, position, asClone ? site : undefined);
+      if (atom.kind === "window" && same(position, ZERO) && result.store.site?.frame === site.frame)
+        shareStructs(atom, result, site);
       if (atom.kind !== "thing" || atom.form !== "array") return;
       const followed = Math.min(atom.items?.all.length ?? 0, MAX_FOLLOWED_ITEMS);
       for (let at = 0; at < followed; at++) {
@@ -117,11 +125,11 @@ function appending(growthOf: (call: Call) => Growth): Model {
   };
 }
 
-/** A new slice with cap = len. */
-function built(call: Call, growths: readonly Growth[], kind?: Value): Value {
+/** A new slice, with cap = len unless a capacity is given. */
+function built(call: Call, growths: readonly Growth[], kind?: Value, capacity?: Term): Value {
   const { state, site } = call;
   const length = growths.reduce((sum, { count }) => add(sum, count), ZERO);
-  const slice = wholeOf(state, newStore(state, { site, element: kindIn(kind) }), "slice", length);
+  const slice = wholeOf(state, newStore(state, { site, element: kindIn(kind) }), "slice", length, { capacity });
   let position = ZERO;
   for (const { count, fill } of growths) {
     slice.damage = [...slice.damage, ...(fill?.(slice, position) ?? [])];
@@ -141,18 +149,23 @@ const make: Model = (call) => {
   return just(wholeOf(state, store, "slice", length, { capacity }));
 };
 
+function retyped({ state, site }: Call, window: Window, changes: Partial<Window>): Value {
+  window.store.isSliced = true;
+  return just(derive(state, window, "retype", site, changes));
+}
+
 const view: Model = (call) =>
   each(call.state, argument(call, 0), (array) => {
     const { state, site } = call;
-    if (array.kind === "window")
-      return just(derive(state, array, "retype", site, { flavour: "slice", capacity: array.length }));
+    if (array.kind === "window") return retyped(call, array, { flavour: "slice", capacity: array.length });
     if (array.kind !== "thing") return just(foreignWindow(state, "slice", "unseen"));
     const store =
       array.window?.store ??
       newStore(state, { site, array, origin: array.origin, born: array.born, items: tableOf(array) });
     const length = sizeOf(state, array);
     // Reading the array is reading this first window.
-    if (array.form === "array") array.window ??= wholeOf(state, store, "slice", length, { name: "the array" });
+    if (array.form === "array")
+      array.window ??= wholeOf(state, store, "slice", length, { name: call.argNodes[0] && placeOf(call.argNodes[0]) });
     return just(wholeOf(state, store, "slice", length));
   });
 
@@ -166,9 +179,12 @@ const copy = onSlice((call, target) => {
   // A caller that looks at the count knows that it may be short.
   // ...and so does one that cuts the destination, or moves items within one slice.
   const isCut = target.step?.by === "reslice" && !same(endOf(target), endOf(target.step.from));
-  const isMeant = !isDropped(site.node) || isCut;
-  const isMove = windowsIn(call.args[1]).some(({ store }) => store === target.store);
-  if (!isMove)
+  // Of two slices that one function makes, with lengths that it works out, the shorter is meant to take a part.
+  const isSibling = ({ store }: Window): boolean => store.zeroed !== undefined && store.site?.frame === site.frame;
+  const isPart = constantOf(count) === undefined && isSibling(target) && windowsIn(call.args[1]).some(isSibling);
+  const isMeant = !isDropped(site.node) || isCut || isPart;
+  const movedFrom = windowsIn(call.args[1]).find(({ store }) => store === target.store)?.start;
+  if (!movedFrom)
     checkBounds(state, "copy", nothingFits ? ALWAYS : isMeant ? NEVER : short, site, target, {
       fillsCapacity: same(count, target.capacity),
       fitsCapacity: state.must(state.math.atMost(count, target.capacity)),
@@ -182,7 +198,7 @@ const copy = onSlice((call, target) => {
         ])
       : count;
   // The source has been read by now, and that is no read of what is written.
-  write(state, target, "bulk", target.start, add(target.start, copied), state.site(site.node));
+  write(state, target, "bulk", target.start, add(target.start, copied), state.site(site.node), ALWAYS, { movedFrom });
   const damage = fill?.(target, target.start) ?? [];
   if (damage.length > 0) target.damage = [...target.damage, ...damage];
   if (target.store.zeroed) target.store.zeroed.filled = true;
@@ -223,13 +239,86 @@ const remove = replacing((call, base) => {
   return just(shrink(call.state, base, from, subtract(base.length, subtract(to, from)), call.site));
 });
 
-function insertion(call: Call): Growth {
+function insertion(call: Call, items: Growth): Growth {
   const at = numberArgument(call, 1) ?? ZERO;
   withWindow(call, 0, "slice", (base) =>
     checkBounds(call.state, "bounds", outOfOrder(call.state, [at, base.length]), call.site, base),
   );
-  return { ...listed(call, 2), at };
+  return { ...items, at };
 }
+
+/** It inserts where there are more new items than old, removes where there are fewer, and else only overwrites. */
+const replace = replacing((call, base) => {
+  const { state, site } = call;
+  const from = numberArgument(call, 1) ?? ZERO;
+  const to = numberArgument(call, 2) ?? from;
+  checkBounds(state, "bounds", outOfOrder(state, [from, to, base.length]), site, base);
+  const items = listed(call, 3);
+  const gain = subtract(items.count, subtract(to, from));
+  const inPlace = (): Value => {
+    const start = positionOf(base, from);
+    write(state, base, "bulk", start, add(start, items.count), site);
+    const result = shrink(state, base, from, add(base.length, gain), site);
+    items.fill?.(result, start);
+    return just(result);
+  };
+  return split(
+    state,
+    state.math.below(ZERO, gain),
+    () => grow(state, base, { fill: items.fill, count: gain, at: from }, site),
+    inPlace,
+  );
+});
+
+const swap = onSlice((call, slice) => {
+  const { state, site } = call;
+  const indexes = [1, 2].map((at) => numberArgument(call, at) ?? ZERO);
+  const failure = indexes
+    .map((it) => outOfOrder(state, [it, shift(slice.length, -1)]))
+    .reduce((a, b) => state.guards.or(a, b));
+  checkBounds(state, "index", failure, site, slice);
+  const items = indexes.map((index) => getItem(state, slice, index));
+  indexes.forEach((index, at) => {
+    const position = positionOf(slice, index);
+    write(state, slice, "item", position, shift(position, 1), site);
+    setItem(state, slice, position, items[1 - at]!);
+  });
+});
+
+/** As in Go, no items give nil. */
+const sorted: Model = (call) => {
+  const { state, site } = call;
+  const growth = spreadOut(call, argument(call, 0));
+  const element = windowsIn(call.args[0])[0]?.store.element;
+  const filled = (): Value => built(call, [growth], undefined, add(growth.count, state.math.natural()));
+  return split(
+    state,
+    state.math.atMost(growth.count, ZERO),
+    () => just(nilSlice(state, { by: "sorted", site }, element)),
+    filled,
+  );
+};
+
+const repeat: Model = (call) => {
+  const growth = spreadOut(call, argument(call, 0));
+  const times = numberArgument(call, 1) ?? ZERO;
+  const [size, factor] =
+    constantOf(times) === undefined ? [times, constantOf(growth.count)] : [growth.count, times.constant];
+  return built(call, [{ ...growth, count: factor === undefined ? call.state.math.natural() : scale(size, factor) }]);
+};
+
+/** `min` and `max`, which throw on an empty slice. */
+const extreme = onSlice(({ state, site }, slice) => {
+  checkBounds(state, "index", state.math.atMost(slice.length, ZERO), site, slice);
+  readAll(state, slice, site);
+  return getItem(state, slice, state.math.natural());
+});
+
+/** Its result says nothing that is tracked. */
+const onlyReads: Model = (call) => {
+  readArguments(call);
+  return unknown(call.state);
+};
 
 function nilness(state: State, { store, length }: Window): Guard {
   if (store.nil) return ALWAYS;
@@ -284,7 +373,9 @@ export const RUNTIME: Readonly<Record<string, Model>> = {
   isNil,
   append: appending((call) => listed(call, 1)),
   appendAll: appending((call) => spreadOut(call, argument(call, 1))),
-  insert: appending(insertion),
+  insert: appending((call) => insertion(call, listed(call, 2))),
+  insertAll: appending((call) => insertion(call, spreadOut(call, argument(call, 2)))),
+  replace,
   grow: replacing(
     (call, base) => grow(call.state, base, { count: numberArgument(call, 1) ?? ZERO, reserve: true }, call.site),
     true,
@@ -296,6 +387,18 @@ export const RUNTIME: Readonly<Record<string, Model>> = {
   clear: writing("bulk", ({ state }, slice) =>
     same(slice.start, ZERO) && !slice.step ? clearTable(state, slice.store.items) : undefined,
   ),
+  swap,
+  sorted,
+  repeat,
+  min: extreme,
+  max: extreme,
+  backward: (call) => entriesOf(call, argument(call, 0), "backward"),
+  compare: onlyReads,
+  isSorted: onlyReads,
+  binarySearch: (call) => {
+    readArguments(call);
+    return just(arrayOf(call.state, [numberOf(call.state.math.natural()), asksOnly(call)]));
+  },
   sort: writing("reorder"),
   reverse: writing("reorder"),
   clone: onSlice(({ state, site }, slice) =>
@@ -306,7 +409,7 @@ export const RUNTIME: Readonly<Record<string, Model>> = {
   ),
   orEmpty: onSlice(emptyIfNil),
   chunk,
-  bytesOf: onSlice(({ state, site }, slice) => just(derive(state, slice, "retype", site, { flavour: "typed" }))),
+  bytesOf: onSlice((call, slice) => retyped(call, slice, { flavour: "bytes" })),
   equal: (call) => {
     for (const index of [0, 1]) withWindow(call, index, "slice", (slice) => readAll(call.state, slice, call.site));
     return asksOnly(call);
@@ -323,7 +426,19 @@ export const RUNTIME: Readonly<Record<string, Model>> = {
   marshal,
   unmarshal,
   initialize,
+  marshalStream,
+  unmarshalStream,
+  formatJson: onlyReads,
+  isValidJson: onlyReads,
+  readTokens: onlyReads,
+  writeTokens: onlyReads,
+  nilAsEmpty: onlyReads,
+  SliceError: onlyReads,
+  JsonError: onlyReads,
 };
+
+/** The exports that are not called. */
+export const RUNTIME_VALUES: readonly string[] = ["kind", "jsonV2"];
 
 export function callRuntime(call: Call, name: string): Value {
   call.state.log.runtimeCalls.set(call.site.node, name);

@@ -1,4 +1,5 @@
 import { arrayOf, newCollection, resize, setItemAt } from "../heap/collections.js";
+import { noteCompaction, sourceIn } from "../heap/compaction.js";
 import { readAll, readItems } from "../heap/damage.js";
 import { newLikeness, newStore, wholeOf, write } from "../heap/headers.js";
 import { forItems, getItem, setItem } from "../heap/items.js";
@@ -8,21 +9,26 @@ import { positionOf, type Window } from "../heap/storage.js";
 import { sweep } from "../heap/sweep.js";
 import { truthOf } from "../heap/truth.js";
 import { asTerm, unknown } from "../heap/unknowns.js";
-import { just, UNDEFINED, type Value } from "../heap/values.js";
+import { just, numberOf, UNDEFINED, type Value } from "../heap/values.js";
 import { placeOf } from "../ir/idioms.js";
+import { outermost } from "../ir/syntax.js";
+import { ALWAYS } from "../logic/guards.js";
 import { add, constantOf, ONE, same, shift, subtract, ZERO, type Term } from "../logic/terms.js";
 import { checkBounds, checkIndex, outOfOrder } from "./bounds.js";
 import { argument, numberArgument, type Call } from "./call.js";
+import { callIteratorMethod } from "./collection-methods.js";
 
 type Method = (call: Call, slice: Window) => Value;
 
 export function entriesOf({ state, host, site }: Call, source: Value, mode: string): Value {
-  if (mode === "entries") state.log.entryStyles.set(site.node, source[0]?.atom.kind === "window" ? "set" : "index");
+  const indexOf = (index: Value): Value => (mode === "backward" ? numberOf(state.math.natural()) : index);
+  if (mode === "entries" || mode === "backward")
+    state.log.entryStyles.set(site.node, source[0]?.atom.kind === "window" ? "set" : "index");
   return just({
     kind: "cursor",
     run: (visit) =>
       host.iterate(source, site.node, (item, index) =>
-        visit(mode === "keys" ? index : mode === "values" ? item : just(arrayOf(state, [index, item]))),
+        visit(mode === "keys" ? index : mode === "values" ? item : just(arrayOf(state, [indexOf(index), item]))),
       ),
   });
 }
@@ -42,10 +48,32 @@ const slice: Method = (call, window) => {
     call.argNodes.every((node, at) => node?.type === (at === 0 ? "Literal" : "CallExpression"));
   noteSliding(call, window, low, high);
   const isEmpty = constantOf(subtract(high, low)) === 0;
-  if (isEmpty || window.store.nil) return just(reslice(state, window, low, high, max, site));
-  const likeness = newLikeness(state, whole ? "slice" : "window", window, site, whole);
-  return just(reslice(state, window, low, high, max, site, { likeness }));
+  if (window.store.origin === "own" && constantOf(subtract(window.length, subtract(high, low))) === 1)
+    notePopped(window);
+  const isPlain = isEmpty || window.store.nil || isOnlyWritten(call);
+  const likeness = isPlain ? undefined : newLikeness(state, whole ? "slice" : "window", window, site, whole);
+  const result = reslice(state, window, low, high, max, site, { likeness });
+  if (same(low, ZERO) && !isEmpty) noteCompaction(state, window, result);
+  return just(result);
 };
+
+/** `copy(digest.slice(), source)` is Go's `digest[:]`. A copy that nothing can read afterwards is not what was meant. */
+function isOnlyWritten({ host, site }: Call): boolean {
+  const node = outermost(site.node);
+  const call = node.parent;
+  return (
+    call?.type === "CallExpression" &&
+    call.arguments[0] === node &&
+    /^(copy|clear|sort|reverse|swap)$/.test(host.runtimeName(call.callee) ?? "")
+  );
+}
+
+function notePopped({ store }: Window): void {
+  for (const { atom } of (store.items?.all ?? []).flatMap(({ cell }) => cell.value)) {
+    const item = atom.kind === "window" ? atom.store : atom.kind === "thing" ? atom : undefined;
+    if (item?.stored) item.pooled = true;
+  }
+}
 
 /** Dropping from the front as much as was just appended keeps a window of fixed size, which is meant to start as zeros. */
 function noteSliding({ state, site }: Call, window: Window, low: Term, high: Term): void {
@@ -78,7 +106,18 @@ const deriving =
     return just(result);
   };
 
-const METHODS: Readonly<Record<string, Method>> = {
+const onlyReads: Method = (call, window) => {
+  sweep(call.state, just(window), { read: call.site });
+  return unknown(call.state);
+};
+
+const searching =
+  (name: string): Method =>
+  (call, window) =>
+    callIteratorMethod(call, just(window), name)!;
+
+/** What each method of a slice does. */
+export const SLICE_METHODS: Readonly<Record<string, Method>> = {
   get: (call, window) => {
     const index = numberArgument(call, 0) ?? ZERO;
     checkIndex(call.state, window, index, call.site);
@@ -97,7 +136,8 @@ const METHODS: Readonly<Record<string, Method>> = {
     checkIndex(state, window, index, site);
     const position = positionOf(window, index);
     const item = keep(state, argument(call, 1), "item", call.argNodes[1]);
-    write(state, window, "item", position, shift(position, 1), site);
+    const movedFrom = sourceIn(state, window, position, item);
+    write(state, window, "item", position, shift(position, 1), site, ALWAYS, { movedFrom });
     setItem(state, window, position, item);
     return UNDEFINED;
   },
@@ -108,11 +148,19 @@ const METHODS: Readonly<Record<string, Method>> = {
   entries: (call, window) => entriesOf(call, just(window), "entries"),
   keys: (call, window) => entriesOf(call, just(window), "keys"),
   values: (call, window) => entriesOf(call, just(window), "values"),
+  find: searching("find"),
+  findIndex: searching("findIndex"),
+  some: searching("some"),
+  every: searching("every"),
+  indexOf: (call, window) => {
+    if (window.store.zeroed) window.store.zeroed.inspected = true;
+    return onlyReads(call, window);
+  },
+  includes: onlyReads,
+  join: onlyReads,
+  toJSON: onlyReads,
+  toString: onlyReads,
 };
 
-export function callSliceMethod(call: Call, window: Window, name: string): Value {
-  if (Object.hasOwn(METHODS, name)) return METHODS[name]!(call, window);
-  if (name === "indexOf" && window.store.zeroed) window.store.zeroed.inspected = true;
-  sweep(call.state, just(window), { read: call.site });
-  return unknown(call.state);
-}
+export const callSliceMethod = (call: Call, window: Window, name: string): Value =>
+  (Object.hasOwn(SLICE_METHODS, name) ? SLICE_METHODS[name]! : onlyReads)(call, window);

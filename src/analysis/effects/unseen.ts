@@ -2,25 +2,16 @@ import { each } from "../heap/alternatives.js";
 import { fieldCell, load, save } from "../heap/cells.js";
 import { resize } from "../heap/collections.js";
 import { write } from "../heap/headers.js";
-import { endOf, flavourOf, positionOf, type Window } from "../heap/storage.js";
+import { endOf, positionOf, type Window } from "../heap/storage.js";
 import { sweep } from "../heap/sweep.js";
-import { just, only, windowsIn, type Atom, type Thing, type Value } from "../heap/values.js";
-import { methodCall } from "../ir/idioms.js";
+import { just, only, type Atom, type Thing, type Value } from "../heap/values.js";
+import { lastName } from "../ir/assignments.js";
 import { dottedName } from "../ir/syntax.js";
 import { ZERO } from "../logic/terms.js";
 import { numberArgument, type Call } from "./call.js";
+import { follows } from "./conventions.js";
 import { serialisedArguments } from "./json.js";
 import { applyEffects } from "./rows.js";
-import { useBuffer } from "./views.js";
-
-/** Names under which unseen code takes all of an `ArrayBuffer`. */
-const CONSUMES_BYTES =
-  /^(send\w*|post\w*|digest|sign|verify|(en|de)crypt|(import|unwrap)Key|deriveBits|update|write\w*|end|append\w*|(en|de)code\w*|parse\w*|Blob|File|Response|Request|fetch|instantiate|compile|resolve|enqueue|push|emit|put\w*|upload\w*|buffer(Sub)?Data|structuredClone|callback|cb)$/;
-const FILLS = /^(read|recv|receive|fill)(Sync|Into|Bytes|Block|Chunk|From|Fully)?$|Into$/;
-const WRITABLE =
-  /(^|\.)(Writable|(create)?WriteStream|Socket|PassThrough|Duplex|ServerResponse)$|^(net|tls)\.(connect|createConnection)$/;
-const LISTENS = /^(on|once|addListener)$/;
-const STREAM = /Readable|PassThrough|Transform|Duplex|Queue/;
 
 /**
  * A call of code that cannot be seen. It reads its arguments and calls the functions among them.
@@ -28,41 +19,19 @@ const STREAM = /Readable|PassThrough|Transform|Duplex|Queue/;
  */
 export function callUnseen(call: Call, path: string | undefined, receiver?: Atom): Value {
   const { state, site } = call;
-  const name = (dottedName(site.node.type === "NewExpression" ? site.node.callee : site.node) ?? "").split(".").at(-1)!;
+  const name = lastName(site.node);
   if (receiver?.kind === "thing" && receiver.origin === "own") relayEvent(call, name, receiver);
   const all = call.args.map((_, index) => index);
-  const keeps = isKeeping(name, call, receiver) ? all : undefined;
-  if (!keeps)
-    for (const value of call.args)
-      each(state, (name === "read" && bufferOption(call, value)) || value, (atom) => touch(call, atom, name));
+  const keeps = call.outlivesCall || isKeeping(name, call, receiver) ? all : undefined;
+  if (!keeps) for (const value of call.args) each(state, value, (atom) => touch(call, atom, name));
   if (receiver?.kind === "thing" && receiver.form === "unknown" && receiver.window)
     sweep(state, just(receiver.window), { read: site });
   const result = applyEffects(call, {
     reads: all,
     keeps,
     serialises: serialisedArguments(call, path),
-    consumes: CONSUMES_BYTES.test(name) ? all : undefined,
   });
-  const filled =
-    name === "read"
-      ? call.args.map((it) => bufferOption(call, it) ?? it).find((it) => windowsIn(it).length > 0)
-      : undefined;
-  // `FileHandle.read` hands back the buffer that it filled.
-  if (filled) fieldCell(only(result) as Thing, "buffer", () => filled);
-  return receiver && LISTENS.test(name) ? just(receiver) : result;
-}
-
-/** The `buffer` of an object of options. */
-function bufferOption({ state }: Call, options: Value): Value | undefined {
-  const literal = only(options);
-  const cell = literal?.kind === "thing" && literal.form === "object" ? literal.fields?.get("buffer") : undefined;
-  return cell && load(state, cell);
-}
-
-/** A method of the project's own that has such a name is as likely to mean all of the buffer. */
-export function noteConsumedBuffers({ state, site, args }: Call): void {
-  if (!CONSUMES_BYTES.test(methodCall(site.node)?.name ?? "")) return;
-  for (const arg of args) each(state, arg, (atom) => (args.length === 1 ? useBuffer(state, atom, site) : undefined));
+  return receiver && follows("listens", name) ? just(receiver) : result;
 }
 
 /** An emitter calls the listeners that it was seen to be given. */
@@ -71,7 +40,7 @@ function relayEvent({ state, host, site, args }: Call, name: string, emitter: Th
   const title = only(event);
   if (title?.kind !== "string") return;
   const listener = `@@on ${title.text}`;
-  if (LISTENS.test(name) && rest[0]) save(state, fieldCell(emitter, listener), rest[0]);
+  if (follows("listens", name) && rest[0]) save(state, fieldCell(emitter, listener), rest[0]);
   if (name !== "emit" || !emitter.fields?.has(listener)) return;
   each(state, load(state, fieldCell(emitter, listener)), (it) =>
     it.kind === "function" ? host.invoke(just(it), rest, site.node) : undefined,
@@ -79,24 +48,24 @@ function relayEvent({ state, host, site, args }: Call, name: string, emitter: Th
 }
 
 function isKeeping(name: string, call: Call, receiver: Atom | undefined): boolean {
-  if (name === "enqueue") return true;
+  if (follows("enqueues", name)) return true;
   // A Node stream holds on to a chunk until it has been flushed.
   if (name === "write" && receiver?.kind === "thing")
     return (
       call.args.length === 1 &&
-      (WRITABLE.test(typeNameOf(receiver) ?? "") ||
-        (!typeNameOf(receiver) && /socket\.write$/i.test(dottedName(call.site.node) ?? "")))
+      (follows("writable", typeNameOf(receiver) ?? "") ||
+        (!typeNameOf(receiver) && follows("socketWrite", dottedName(call.site.node))))
     );
   // A transform stream's callback takes the chunk to push.
   const method = call.site.frame.fn?.parent;
-  if (!receiver && method && "key" in method && /^_?(transform|flush)$/.test(dottedName(method.key) ?? ""))
+  if (!receiver && method && "key" in method && follows("transforms", dottedName(method.key)))
     return call.args.length === 2;
   if ((name !== "push" && name !== "unshift") || receiver?.kind !== "thing") return false;
   // Decoders and inflaters have a `push` too, and it copies.
   const type = typeNameOf(receiver);
   return type === undefined
     ? (receiver.origin === "caller" || dottedName(call.site.node) === `this.${name}`) && call.args.length === 1
-    : STREAM.test(type);
+    : follows("queue", type);
 }
 
 function typeNameOf(thing: Thing): string | undefined {
@@ -127,9 +96,8 @@ function touch(call: Call, atom: Atom, name: string): void {
 /** A buffer that holds only zeros is handed over to be filled, and so it is at each later call of that function. */
 function isFilledBy({ site }: Call, window: Window, name: string): boolean {
   const { store } = window;
-  if (window.likeness?.by === "buffer-slice" || flavourOf(window) === "ArrayBuffer") return false;
   const blank = store.blank && !store.exposed && store.writes.length === 0;
   const callee = dottedName(site.node) ?? String(site.node.range);
   if (blank) store.filler = callee;
-  return store.filler === callee || (FILLS.test(name) && (store.blank === true || window.flavour !== "slice"));
+  return store.filler === callee || (follows("fills", name) && (store.blank === true || window.flavour !== "slice"));
 }

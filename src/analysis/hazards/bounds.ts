@@ -1,10 +1,13 @@
+import { follows } from "../effects/conventions.js";
 import type { NoRepair, Repair } from "../findings.js";
 import { isGiven } from "../heap/arguments.js";
 import type { BoundsCheck, ZeroAppend } from "../heap/observations.js";
 import { lineage, type Store, type Window } from "../heap/storage.js";
 import { windowsIn, type Site } from "../heap/values.js";
-import { argumentsOf, methodCall } from "../ir/idioms.js";
+import { lastName, measured } from "../ir/assignments.js";
+import { argumentsOf, methodCall, placeOf } from "../ir/idioms.js";
 import type { Node } from "../ir/ops.js";
+import { someIn } from "../ir/syntax.js";
 import { constantOf, mentions, same } from "../logic/terms.js";
 import {
   assignCopy,
@@ -107,7 +110,12 @@ function report(verdicts: Verdicts, node: Node, check: BoundsCheck, checks: read
         ? source.getTokenAfter(overrun.left, ({ value }) => value === "<=")
         : null;
     const edit = operator
-      ? { certain: false, description: "Stop the loop before the length.", edits: [replace(operator, "<")] }
+      ? {
+          certain: false,
+          leftBecause: "the loop may be meant to run once more, for another slice",
+          description: "Stop the loop before the length.",
+          edits: [replace(operator, "<")],
+        }
       : { reason: "only its author knows the bound that was meant" };
     return verdicts.report("no-out-of-range", "overrun", node, data, edit, [
       { loc: overrun.loc, label: "this lets the index reach the length" },
@@ -184,8 +192,16 @@ export function judgeZeroAppends(verdicts: Verdicts): void {
 /** `const count = len(out)`, or a loop up to it, between the `make` and the append. */
 function isMeasured({ main }: Verdicts, { store, name }: Window, append: Site): boolean {
   if (name === undefined || store.site?.frame.module !== main || append.frame.module !== main) return false;
-  const between = main.text.slice(store.site.node.range[1], append.node.range[0]);
-  return [`len(${name})`, `${name}.length`].some((it) => between.includes(` = ${it}`) || between.includes(`< ${it};`));
+  const [from, to] = [store.site.node.range[1], append.node.range[0]];
+  const isNumber = (node: Node): boolean => {
+    const { parent, range } = node;
+    const slice = from <= range[0] && range[1] <= to ? measured(node) : undefined;
+    if (!slice || placeOf(slice) !== name) return false;
+    if (parent?.type === "BinaryExpression")
+      return parent.operator === "<" && parent.right === node && parent.parent.type === "ForStatement";
+    return parent?.type === "VariableDeclarator" || parent?.type === "AssignmentExpression";
+  };
+  return someIn(append.frame.fn ?? main.ast, isNumber, ({ range }) => range[1] <= from || to <= range[0]);
 }
 
 function isZeroPrefixMeant({ base, count, site }: ZeroAppend): boolean {
@@ -194,7 +210,10 @@ function isZeroPrefixMeant({ base, count, site }: ZeroAppend): boolean {
   const fixed = constantOf(length);
   const isLooped = site.turn !== undefined && site.turn.loop !== store.site?.turn?.loop;
   const trips = isLooped ? site.turn.trips : undefined;
-  const isCounted = /\blen\(|\.(length|size)\b/.test(lengthText(store));
+  const isCounted = inLength(
+    store,
+    (it) => measured(it) !== undefined || (it.type === "MemberExpression" && lastName(it) === "size"),
+  );
   const appendsThatMany = [count, trips ?? count].some((it) =>
     fixed === undefined ? mentions(length, it) && !isPadding(store) : fixed === constantOf(it) && fixed > 1,
   );
@@ -208,9 +227,16 @@ function isZeroPrefixMeant({ base, count, site }: ZeroAppend): boolean {
 
 /** `make(kind, width - len(s))` is as many zeros as are missing. */
 const isPadding = (store: Store): boolean =>
-  /-\s*(len\(|[\w$.]+\.length)|%|^(pad|first|lead|indent|blank|gap|skip|offset|delay|zeros)/i.test(lengthText(store));
+  inLength(store, (it) =>
+    it.type === "BinaryExpression"
+      ? it.operator === "%" || (it.operator === "-" && measured(it.right) !== undefined)
+      : it.type === "Identifier" && it.range[0] === lengthOf(store)?.range[0] && follows("padding", it.name),
+  );
 
-function lengthText({ site }: Store): string {
-  const length = site && argumentsOf(site.node)[1];
-  return length ? site.frame.module.text.slice(...length.range) : "";
+const lengthOf = ({ site }: Store): Node | undefined => site && argumentsOf(site.node)[1];
+
+/** Whether a part of the length that `make` was given passes `test`. */
+function inLength(store: Store, test: (node: Node) => boolean): boolean {
+  const length = lengthOf(store);
+  return length !== undefined && someIn(length, test);
 }

@@ -1,11 +1,14 @@
+import type { TSESTree } from "@typescript-eslint/utils";
+import { follows } from "../effects/conventions.js";
 import type { Sighting } from "../heap/observations.js";
 import { flavourOf, type Likeness, type Write } from "../heap/storage.js";
-import type { Site } from "../heap/values.js";
+import { rootOf, type Site } from "../heap/values.js";
+import { isAssigned } from "../ir/assignments.js";
 import { argumentsOf, isAssignedBack, placeOf } from "../ir/idioms.js";
 import type { Node } from "../ir/ops.js";
-import { enclosing, isFunction, outermost, unwrap } from "../ir/syntax.js";
+import { declaredName, enclosing, isFunction, outermost, unwrap, variablesIn } from "../ir/syntax.js";
 import { cloned, makeRealCopy } from "../repairs/sharing.js";
-import { variableOf } from "../repairs/source.js";
+import { certaintyOfDamage, worded } from "./certainty.js";
 import { isReported } from "./spills.js";
 import { callLeadingTo, type Verdicts } from "./verdicts.js";
 
@@ -14,7 +17,6 @@ const MESSAGES: Readonly<Record<Likeness["by"], string>> = {
   field: "alias",
   slice: "sliceIsNoCopy",
   window: "sliceIsNoCopy",
-  "buffer-slice": "sliceIsNoCopy",
   spread: "shallowCopy",
   clone: "shallowCopy",
   repeat: "repeated",
@@ -23,29 +25,44 @@ const MESSAGES: Readonly<Record<Likeness["by"], string>> = {
 /** A write showed in a slice that looked like a copy of the one written, or the other way round. */
 export function judgeLookalikes(verdicts: Verdicts, sightings: readonly Sighting[]): void {
   const done = new Set<Node>();
-  const report = (likeness: Likeness, write: Write, isSnapshot: boolean, read: Site | undefined): void => {
-    const site = verdicts.here(callLeadingTo(write.site, write.through.store, likeness.site.time));
-    if (!site || done.has(likeness.site.node) || !looksCopied(verdicts, likeness, write, isSnapshot)) return;
-    if (!verdicts.isHere(likeness.site) && !verdicts.isHere(write.site) && verdicts.here(likeness.site) === site)
-      return;
+  const report = (likeness: Likeness, write: Write, sighting?: Sighting): void => {
+    const [read, isSnapshot] = [sighting?.read, sighting?.damage.harm === "snapshot"];
+    const writer = callLeadingTo(write.site, write.through.store, likeness.site.time);
+    if (done.has(likeness.site.node) || verdicts.explained.has(write.site.frame.fn ?? write.site.node)) return;
+    const site = placeBetween(verdicts, writer, likeness.site);
+    if (!site || !looksCopied(likeness, write, isSnapshot)) return;
     done.add(likeness.site.node);
-    const made = verdicts.here(likeness.site);
+    verdicts.explained.add(write.site.node);
+    const made = likeness.site;
+    const certainty = sighting ? certaintyOfDamage(sighting) : "possible";
     const data = {
+      changes: certainty === "certain" ? "also changes" : "may also change",
+      shows: worded(certainty, "show"),
       original: verdicts.nameOf(likeness.original),
-      copy: made ? verdicts.text(made.node) : "the copy",
-      made: verdicts.place(made, "in another file"),
-      read: verdicts.place(read, "by the caller"),
+      copy: verdicts.text(made.node, made.frame.module),
+      made: verdicts.place(made),
+      written: verdicts.place(writer),
+      read: verdicts.place(read),
     };
-    const messageId = isSnapshot && likeness.by !== "repeat" ? "snapshot" : MESSAGES[likeness.by];
+    const harm = isSnapshot && likeness.by !== "repeat" ? "snapshot" : MESSAGES[likeness.by];
     const repair = makeRealCopy(verdicts.source, verdicts.main, likeness);
-    verdicts.report("no-alias-mutation", messageId, site.node, data, repair, [
-      verdicts.related(made, "this does not copy"),
+    const related = [
+      site === made ? verdicts.related(writer, "it is written here") : verdicts.related(made, "this does not copy"),
       verdicts.related(read, "the change shows here"),
-    ]);
+    ];
+    verdicts.report(
+      "no-alias-mutation",
+      site === made ? "handedOut" : harm,
+      site.node,
+      data,
+      repair,
+      related,
+      certainty,
+    );
   };
-  for (const { damage, read } of sightings) {
-    const likeness = ofSlice(damage.likeness!);
-    if (likeness) report(likeness, damage.write, damage.harm === "snapshot", read);
+  for (const sighting of sightings) {
+    const likeness = ofSlice(sighting.damage.likeness!);
+    if (likeness) report(likeness, sighting.damage.write, sighting);
   }
   // Nobody makes a copy of the caller's slice in order to change the caller's slice.
   for (const likeness of verdicts.log.likenesses.flatMap((it) => ofSlice(it) ?? [])) {
@@ -55,33 +72,47 @@ export function judgeLookalikes(verdicts: Verdicts, sightings: readonly Sighting
       likeness.firstWrite.through.likeness === likeness;
     const isDeliberate = likeness.by === "slice" || likeness.site.node.type === "SpreadElement" || isSortedTwin;
     if (isDeliberate && likeness.firstWrite && likeness.original.store.origin === "caller")
-      report(likeness, likeness.firstWrite, false, undefined);
+      report(likeness, likeness.firstWrite);
   }
 }
 
-/** An untyped value may show that it is a slice only after its `.slice()` was taken for a Buffer's. */
-function ofSlice(likeness: Likeness): Likeness | undefined {
-  if (likeness.by !== "buffer-slice") return likeness;
-  return likeness.whole && flavourOf(likeness.original) === "slice" ? { ...likeness, by: "slice" } : undefined;
+/** The report stands on the write, unless the copy that is none lies in another file: that is where it can be mended. */
+export function placeBetween(verdicts: Verdicts, writer: Site, made: Site): Site | undefined {
+  if (verdicts.isHere(made)) return verdicts.here(writer) ?? made;
+  const site = verdicts.isLeftTo(made) ? undefined : verdicts.here(writer);
+  return site === verdicts.here(made) && !verdicts.isHere(writer) ? undefined : site;
 }
 
+/** An untyped value that was sliced may have been an array, whose `slice` does copy. */
+const ofSlice = (likeness: Likeness): Likeness | undefined =>
+  flavourOf(likeness.original) === "slice" ? likeness : undefined;
+
 /** Tells a mistaken copy from a second name that is there to write through. */
-function looksCopied(verdicts: Verdicts, likeness: Likeness, write: Write, isSnapshot: boolean): boolean {
+function looksCopied(likeness: Likeness, write: Write, isSnapshot: boolean): boolean {
   const { by, site, wholeRead, itemRead, firstWrite } = likeness;
   const isReadAfter =
     wholeRead > write.site.time || (write.by === "reorder" && (itemRead?.time ?? 0) > write.site.time);
   if (by === "slice" || by === "clone" || by === "repeat") return true;
   if (by === "window") return isReadAfter;
   if (by === "spread") return copiesObject(site.node);
-  if (isSnapshot) return !firstWrite && (by === "alias" || isReadAfter);
   const declarator = outermost(site.node).parent;
-  if (!verdicts.isHere(site) || declarator?.type !== "VariableDeclarator" || declarator.id.type !== "Identifier")
+  const variable =
+    declarator?.type === "VariableDeclarator" && declarator.id.type === "Identifier" ? declarator.id : undefined;
+  if (variable && isCursor(variable, site.frame.fn ?? site.frame.module.ast) && (!isSnapshot || by === "field"))
     return false;
+  if (isSnapshot) return !firstWrite && (by === "alias" || isReadAfter);
   // `const items = this.items` and `const s = this.items` are shorthand, unless they are sorted.
-  if (by === "field" && write.by !== "reorder" && isShorthand(site.node, declarator.id.name)) return false;
-  const references = variableOf(verdicts.source, declarator.id)?.references ?? [];
-  const isCursor = references.some(({ init, writeExpr }) => !init && writeExpr && !isAssignedBack(unwrap(writeExpr)));
-  return !isCursor && (by === "alias" || isReadAfter);
+  if (!variable || (by === "field" && write.by !== "reorder" && isShorthand(site.node, variable.name))) return false;
+  return by === "alias" || isReadAfter;
+}
+
+/** The variable goes on to other slices than its own longer self. */
+function isCursor(variable: TSESTree.Identifier, code: Node): boolean {
+  const block = enclosing(variable, ({ type }) => type === "BlockStatement") ?? code;
+  return variablesIn(block).some((it) => {
+    if (it.name !== variable.name || it.range[0] <= variable.range[0] || !isAssigned(it)) return false;
+    return it.parent.type !== "AssignmentExpression" || !isAssignedBack(unwrap(it.parent.right));
+  });
 }
 
 function isShorthand(field: Node, name: string): boolean {
@@ -102,15 +133,7 @@ function copiesObject(node: Node): boolean {
         : [];
   const taken = values.filter((it) => it.type === "MemberExpression" && placeOf(it.object) === placeOf(member.object));
   const fn = enclosing(node, isFunction);
-  const named =
-    fn?.type === "FunctionDeclaration"
-      ? fn.id
-      : fn?.parent && ("key" in fn.parent ? fn.parent.key : "id" in fn.parent ? fn.parent.id : undefined);
-  return (
-    taken.length > 1 ||
-    holder?.type === "NewExpression" ||
-    /clone|copy|snapshot|duplicate/i.test((named && placeOf(named)) ?? "")
-  );
+  return taken.length > 1 || holder?.type === "NewExpression" || follows("copying", fn && declaredName(fn));
 }
 
 /** Two slices shared a store until an append, and one of them was written after it. */
@@ -120,19 +143,22 @@ export function judgeTwins(verdicts: Verdicts, sightings: readonly Sighting[]): 
     const { write, victim } = damage;
     const move = damage.move!;
     const append = verdicts.here(move.site);
+    const certainty = certaintyOfDamage({ damage, read });
     const writer = verdicts.here(callLeadingTo(write.site, write.through.store, move.site.time));
     if (!append || !writer || isReported(verdicts, move.site) || (append === writer && victim.born > append.time))
       continue;
     // A variable's newer value is no twin of its older one.
     if (victim.name !== undefined && victim.name === write.through.name && write.by !== "missed") continue;
+    // Nor is a field's, which a later call seems to read only where it is forgotten which objects are the same.
+    if (victim === move.base && !victim.kept && read && rootOf(read) !== rootOf(write.site)) continue;
     const baseNode = verdicts.log.replacements.get(append.node)?.target;
+    const written = verdicts.nameOf(write.through);
     const data = {
-      original: verdicts.nameOf(victim),
-      written: verdicts.nameOf(write.through),
+      original: verdicts.nameOf(victim, written),
+      written,
       base: baseNode ? verdicts.text(baseNode) : verdicts.nameOf(move.base),
-      made: verdicts.place(append, ""),
-
-      read: verdicts.place(read, "by the caller"),
+      made: verdicts.place(move.site),
+      read: verdicts.place(read),
     };
     const shows = verdicts.related(read, `\`${data.original}\` is read here`);
     const isFork = !isAssignedBack(append.node);
@@ -143,15 +169,25 @@ export function judgeTwins(verdicts: Verdicts, sightings: readonly Sighting[]): 
     if (done.has(append.node)) continue;
     done.add(append.node);
     if (isFork && write.by !== "missed" && victim.born < move.site.time) {
-      verdicts.report("no-alias-mutation", "appendIsNoCopy", writer.node, data, repair, [
-        verdicts.related(append, "this may not copy"),
-        shows,
-      ]);
+      verdicts.report(
+        "no-alias-mutation",
+        "appendIsNoCopy",
+        writer.node,
+        data,
+        repair,
+        [verdicts.related(move.site, "this may not copy"), shows],
+        certainty,
+      );
     } else {
-      verdicts.report("no-stale-slice", "moved", writer.node, data, repair, [
-        verdicts.related(append, "this may move it"),
-        shows,
-      ]);
+      verdicts.report(
+        "no-stale-slice",
+        "moved",
+        writer.node,
+        data,
+        repair,
+        [verdicts.related(move.site, "this may move it"), shows],
+        certainty,
+      );
     }
   }
 }

@@ -1,8 +1,8 @@
-import type { NoRepair, Repair } from "../findings.js";
 import type { NilLeak } from "../heap/observations.js";
 import { windowsIn, type Site } from "../heap/values.js";
 import type { Node } from "../ir/ops.js";
-import { emptyAtCause, emptyAtSink } from "../repairs/nil.js";
+import { endLeaks } from "../repairs/nil.js";
+import { certaintyOf } from "./certainty.js";
 import { argumentWith, type Verdicts } from "./verdicts.js";
 
 interface Placed {
@@ -26,10 +26,23 @@ export function judgeNilLeaks(verdicts: Verdicts): void {
     const { leak } = group[0]!;
     const cause = leak.store.nil!;
     const name = nameOf(verdicts, group[0]!);
-    const data = { name, field: cause.field ?? "", made: verdicts.place(cause.site, "in another file") };
-    verdicts.report("no-nil-json", cause.by, node, data, repairFor(verdicts, group), [
+    const data = { name, field: cause.field ?? "", made: verdicts.place(cause.site) };
+    const isSeen = (it: Placed): boolean => certaintyOf(it.leak.store.nil!.site, it.leak.sink) === "certain";
+    const related = [
       verdicts.related(cause.site, "the nil slice comes from here"),
-    ]);
+      verdicts.isHere(leak.sink) ? undefined : verdicts.related(leak.sink, "it is serialised here"),
+    ];
+    const certainty = group.some(isSeen) ? "certain" : "possible";
+    const written = certainty === "certain" ? "is then written" : "would be written";
+    verdicts.report(
+      "no-nil-json",
+      cause.by,
+      node,
+      { ...data, written },
+      endLeaks(verdicts.source, verdicts.main, verdicts.log, group),
+      related,
+      certainty,
+    );
   }
 }
 
@@ -55,37 +68,22 @@ function nameOf(verdicts: Verdicts, { leak, site, value, isDirect }: Placed): st
 /** A helper that serialises what it is given is innocent. */
 function place(verdicts: Verdicts, leak: NilLeak): Placed | undefined {
   let placed: Placed = { leak, site: leak.sink, value: leak.serialised, isDirect: leak.path.length === 0 };
+  const chain = [placed];
   for (let { frame } = leak.sink; frame.call; frame = frame.call.frame) {
     const isOlder = leak.store.born < frame.start || (leak.store.site?.time ?? 0) < frame.start;
     const index = isOlder ? argumentWith(frame, leak.holder ?? leak.store) : -1;
-    if (index < 0 && frame.module === verdicts.main) break;
-    // A nil that another file makes and serialises by itself is that file's to report.
-    if (index < 0 && leak.store.site?.frame.module !== verdicts.main) return undefined;
+    const value = frame.argNodes[index];
+    const isDirect = windowsIn(frame.args[index]).includes(leak.window);
     // A callback's argument is not written out, so its own call is the place.
-    if (index >= 0 && !frame.argNodes[index] && frame.module === verdicts.main) break;
-    placed = {
-      leak,
-      site: frame.call,
-      value: frame.argNodes[index],
-      isDirect: windowsIn(frame.args[index]).includes(leak.window),
-    };
+    const isInnocent =
+      placed === chain.at(-1) && index >= 0 && (value !== undefined || frame.module !== frame.call.frame.module);
+    chain.push({ leak, site: frame.call, value, isDirect });
+    if (isInnocent) placed = chain.at(-1)!;
   }
-  return verdicts.isHere(placed.site) ? placed : undefined;
-}
-
-/** One cause at a time: a later pass finds the next. */
-function repairFor({ source, main, log }: Verdicts, group: readonly Placed[]): Repair | NoRepair {
-  const causes = [
-    ...new Map(
-      group.map((it) => [`${it.leak.store.nil!.site.node.range[0]} ${it.leak.store.nil!.field}`, it]),
-    ).values(),
-  ];
-  const atCauses = causes.map(({ leak }) => emptyAtCause(source, main, log, leak.store.nil!));
-  const stubborn = causes[atCauses.indexOf(undefined)];
-  if (stubborn) return emptyAtSink(source, main, log, stubborn.leak, stubborn.value, stubborn.isDirect);
-  const places = new Set<number>();
-  const edits = atCauses
-    .flatMap((it) => it!.edits)
-    .filter(({ range: [start] }) => !places.has(start) && places.add(start));
-  return { ...atCauses[0]!, edits };
+  // A nil that another file makes and serialises by itself is that file's to report.
+  const { module } = placed.site.frame;
+  if (module !== verdicts.main && leak.store.site?.frame.module === module && !leak.sink.frame.call?.sendsResult)
+    return undefined;
+  const site = verdicts.answerFor(placed.site);
+  return chain.find((it) => it.site === site);
 }

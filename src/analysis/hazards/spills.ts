@@ -1,22 +1,17 @@
-import { parameterBehind } from "../heap/arguments.js";
+import type { NoRepair, Repair } from "../findings.js";
 import { emptyingOf, truncationOf } from "../heap/damage.js";
 import type { Sighting } from "../heap/observations.js";
-import { descendsFrom, lineage, type Damage, type Window } from "../heap/storage.js";
-import { isWithin, type Frame, type Site, type Turn } from "../heap/values.js";
-import { argumentsOf, isAssignedBack } from "../ir/idioms.js";
+import { descendsFrom, likenessesOf, lineage, type Damage, type Window, type Write } from "../heap/storage.js";
+import { callChain, isWithin, type Site, type Turn } from "../heap/values.js";
+import { destinationOf, isAssignedBack, isDropped, methodCall, placeOf } from "../ir/idioms.js";
 import type { Node } from "../ir/ops.js";
-import { contains, outermost } from "../ir/syntax.js";
+import { outermost } from "../ir/syntax.js";
 import { constantOf, subtract } from "../logic/terms.js";
-import { cloned, endSpill, indexesOwnLoop } from "../repairs/sharing.js";
+import { clipped, cloned, endSpill, indexesOwnLoop, makeRealCopy } from "../repairs/sharing.js";
+import { blameFor, type Blame } from "./blame.js";
+import { certaintyOfDamage, worded } from "./certainty.js";
 import { fillsStorage } from "./discarded.js";
 import type { Verdicts } from "./verdicts.js";
-
-interface Blame {
-  readonly site: Site;
-  /** The argument at `site` that was appended to or removed from. */
-  readonly baseNode: Node | undefined;
-  readonly base: Window;
-}
 
 /** An append overwrote what another slice still reads. */
 export function judgeSpills(verdicts: Verdicts, sightings: readonly Sighting[]): void {
@@ -32,20 +27,26 @@ export function judgeSpills(verdicts: Verdicts, sightings: readonly Sighting[]):
     const blame =
       isMeant(verdicts, sighting.damage) || followsAnother(sighting.damage)
         ? undefined
-        : blameFor(verdicts, sighting.damage, true);
+        : blameFor(verdicts, sighting, true);
     return blame ? { ...sighting, ...blame } : [];
   });
   // The owner that grows its own slice is the last to blame.
   candidates.sort((a, b) => Number(isAssignedBack(a.site.node)) - Number(isAssignedBack(b.site.node)));
   const repaired = new Set<string>();
-  for (const { damage, read, site, baseNode, base } of candidates) {
+  for (const { damage, read, site, baseNode, base, isParting } of candidates) {
     if (verdicts.has(site.node) || isLaterRefill(damage, site, candidates)) continue;
     const { victim, write } = damage;
     const cut = truncationOf(write.through);
     const isCut = cut !== undefined && !descendsFrom(victim, cut);
     // The callee cuts what it is given, so no less capacity can stop it.
     const isRewritten = isCut && baseNode !== undefined && cut.born > site.time;
-    const repair =
+    const spread = likenessesOf(write.through).find(
+      (it) => it.site.node.type === "SpreadElement" && verdicts.isHere(it.site),
+    );
+    const atSpread = (): Repair | NoRepair | undefined =>
+      spread && makeRealCopy(verdicts.source, verdicts.main, spread);
+    const proposed =
+      (isParting ? (atSpread() ?? atParting(verdicts, site.node)) : undefined) ??
       indexesOwnLoop(site, read) ??
       (isRewritten ? cloned(verdicts.source, baseNode) : undefined) ??
       endSpill({
@@ -57,27 +58,65 @@ export function judgeSpills(verdicts: Verdicts, sightings: readonly Sighting[]):
         victim,
         crossings: verdicts.log.crossings,
       });
+    const repair = "reason" in proposed && !isCut ? (atSpread() ?? proposed) : proposed;
     const key = "edits" in repair ? JSON.stringify(repair.edits) : undefined;
     if (key && repaired.has(key)) continue;
     if (key) repaired.add(key);
     const made = lineage(victim).find(({ step }) => step?.by === "append")?.step?.site;
-    const messageId = isRewritten
-      ? "rewritesArgument"
-      : isCut
-        ? "overwritesOriginal"
-        : made?.node === write.site.node && verdicts.here(made)?.node === site.node
-          ? "overwritesEarlier"
-          : "overwritesSibling";
+    const messageId = isParting
+      ? "sharesCapacity"
+      : isRewritten
+        ? "rewritesArgument"
+        : isCut
+          ? "overwritesOriginal"
+          : made?.node === write.site.node && verdicts.here(made)?.node === site.node
+            ? "overwritesEarlier"
+            : "overwritesSibling";
+    const certainty = certaintyOfDamage({ damage, read });
+    const baseName = baseNode ? verdicts.text(baseNode) : verdicts.nameOf(base);
+    const cutSite = isCut ? cut.step!.site : undefined;
     const data = {
-      victim: verdicts.nameOf(victim),
-      base: baseNode ? verdicts.text(baseNode) : verdicts.nameOf(base),
-      cut: isCut ? verdicts.nameOf({ ...cut, name: undefined }) : "",
-      read: verdicts.place(read, "by the caller"),
+      overwrites: worded(certainty, "overwrite"),
+      victim: verdicts.nameOf(victim, isCut ? undefined : baseName),
+      base: baseName,
+      cut: cutSite ? verdicts.text(cutSite.node, cutSite.frame.module) : "",
+      read: verdicts.place(read),
     };
-    verdicts.report("no-append-aliasing", messageId, site.node, data, repair, [
+    const related = [
       verdicts.related(read, `\`${data.victim}\` is read here`),
       read ? undefined : verdicts.related(made, `\`${data.victim}\` is made here`),
-    ]);
+      verdicts.isHere(write.site) ? undefined : verdicts.related(write.site, "this is the append"),
+    ];
+    const isElsewhere = write.site.frame.module !== site.frame.module || site.implementation !== undefined;
+    const where = isElsewhere ? ` ${verdicts.place(write.site)}` : "";
+    verdicts.report("no-append-aliasing", messageId, site.node, { ...data, where }, repair, related, certainty);
+  }
+}
+
+/** A fork is clipped before it grows, and anything else as it is handed on. */
+function atParting({ source, log }: Verdicts, node: Node): Repair {
+  return clipped(source, log.replacements.get(node)?.target ?? node);
+}
+
+/** `append(s.slice(), x)` is how an Array is extended without changing it, and whoever owns `s` may append too. */
+export function judgeFalseCopies(verdicts: Verdicts): void {
+  for (const likeness of verdicts.log.likenesses) {
+    const { by, original, site, firstAppend: write } = likeness;
+    if (by !== "slice" || !write || write.isCoarse || !verdicts.isHere(site) || !verdicts.isHere(write.site)) continue;
+    const receiver = methodCall(site.node)?.receiver;
+    const isForeign = original.store.origin !== "own" && !original.store.array;
+    if (!receiver || !isForeign || destinationOf(write.site.node) === placeOf(receiver)) continue;
+    if (
+      isReported(verdicts, write.site) ||
+      verdicts.has(site.node) ||
+      truncationOf(write.through)?.likeness !== likeness
+    )
+      continue;
+    if (verdicts.log.sightings.some(({ damage }) => damage.write.site.node === write.site.node)) continue;
+    const data = { copy: verdicts.text(site.node), base: verdicts.text(receiver), made: verdicts.place(site) };
+    const repair = makeRealCopy(verdicts.source, verdicts.main, likeness);
+    const related = [verdicts.related(site, "this does not copy")];
+    verdicts.report("no-append-aliasing", "sliceIsNoCopy", write.site.node, data, repair, related, "possible");
   }
 }
 
@@ -113,24 +152,35 @@ function isLaterRefill(damage: Damage, site: Site, all: readonly (Sighting & Bla
 
 /** `remove` or `compact` rewrote a slice whose old header is still read. */
 export function judgeShifts(verdicts: Verdicts, sightings: readonly Sighting[]): void {
-  for (const { damage, read } of sightings) {
-    const blame = isReported(verdicts, damage.write.site)
-      ? undefined
-      : blameFor(verdicts, damage, isReadByCaller(damage, read));
+  for (const sighting of sightings) {
+    const { damage, read } = sighting;
+    const { write, victim } = damage;
+    const isWrapper = write.byHand !== undefined || isReadByCaller(damage, read);
+    const blame = isReported(verdicts, write.site) ? undefined : blameFor(verdicts, sighting, isWrapper);
     if (!blame) continue;
     const { site, baseNode, base } = blame;
+    const certainty = certaintyOfDamage(sighting);
     const data = {
-      callee: verdicts.log.runtimeCalls.get(damage.write.site.node) ?? "remove",
-      victim: verdicts.nameOf(damage.victim),
+      callee: verdicts.log.runtimeCalls.get(write.site.node) ?? "remove",
+      is: certainty === "certain" ? "is" : "may be",
+      victim: verdicts.nameOf(victim),
       base: baseNode ? verdicts.text(baseNode) : verdicts.nameOf(base),
-      read: verdicts.place(read, "by the caller"),
+      moved: verdicts.place(write.site),
+      read: verdicts.place(read),
     };
-    const repair =
-      indexesOwnLoop(site, read) ??
-      (baseNode ? cloned(verdicts.source, baseNode) : { reason: "the slice is rewritten in another file" });
-    verdicts.report("no-stale-slice", "rewritten", site.node, data, repair, [
+    const loop = verdicts.isHere(read) && read.node.parent?.type === "ForOfStatement" ? read.node : undefined;
+    const copied = baseNode ?? loop;
+    const reason = write.byHand
+      ? "the elements are moved one by one, in a slice that others hold"
+      : "the slice is rewritten in another file";
+    const repair = indexesOwnLoop(site, read) ?? (copied ? cloned(verdicts.source, copied) : { reason });
+    const related = [
       verdicts.related(read, `\`${data.victim}\` is read here`),
-    ]);
+      site === write.site ? undefined : verdicts.related(write.site, "the elements are moved here"),
+    ];
+    const messageId = write.byHand ? "compacted" : "rewritten";
+    verdicts.report("no-stale-slice", messageId, site.node, data, repair, related, certainty);
+    if (write.byHand) verdicts.explained.add(write.byHand.fn ?? write.site.node);
   }
 }
 
@@ -146,6 +196,20 @@ export function isReported(verdicts: Verdicts, start: Site): boolean {
   return false;
 }
 
+/** `appendLength(out.slice(0, mark), size);` is there to write over what follows the mark, so it drops its result. */
+function isPatch({ log }: Verdicts, { site }: Write): boolean {
+  return callChain(site).some(({ node }) => {
+    const { parent } = outermost(node);
+    const isVoid = parent?.type === "UnaryExpression" && parent.operator === "void";
+    const target = log.replacements.get(node)?.target;
+    return (
+      target !== undefined &&
+      methodCall(target, "slice") !== undefined &&
+      (isVoid || (isDropped(node) && !log.runtimeCalls.has(node)))
+    );
+  });
+}
+
 /** Appending to `buffer.slice(0, 0)` is a way to fill a buffer that holds nothing yet. */
 function isMeant(verdicts: Verdicts, { write, victim }: Damage): boolean {
   if (
@@ -153,6 +217,7 @@ function isMeant(verdicts: Verdicts, { write, victim }: Damage): boolean {
     [write.site, write.site.frame.call].some((it) => it && verdicts.cursors.has(it.node))
   )
     return true;
+  if (isPatch(verdicts, write)) return true;
   const cut = emptyingOf(write.through);
   if (!cut) return false;
   const replacement = verdicts.log.replacements.get(write.site.node);
@@ -170,35 +235,3 @@ function isMeant(verdicts: Verdicts, { write, victim }: Damage): boolean {
     (replacement !== undefined && fillsStorage(replacement) && write.site.node.parent?.type === "ExpressionStatement")
   );
 }
-
-function blameFor(verdicts: Verdicts, damage: Damage, sparesWrappers: boolean): Blame | undefined {
-  const { write, victim } = damage;
-  let blame: Blame = { site: write.site, baseNode: argumentsOf(write.site.node)[0], base: write.through };
-  if (!verdicts.log.runtimeCalls.has(write.site.node))
-    blame = { ...blame, baseNode: verdicts.log.replacements.get(write.site.node)?.target };
-  for (let { frame } = write.site; frame.call; frame = frame.call.frame) {
-    const given = parameterBehind(frame, blame.base);
-    const isForeign = frame.module !== verdicts.main;
-    // What happens within one call of another file is that file's to report.
-    if (isForeign && victim.born > frame.start && frame.call.frame.module === verdicts.main && !given) return undefined;
-    const isInnocent =
-      sparesWrappers &&
-      given?.intact === true &&
-      victim.born < frame.start &&
-      !isKeptIn(frame, write.result) &&
-      !isRecursive(frame);
-    if (!isForeign && !isInnocent) break;
-    blame = { site: frame.call, baseNode: given && frame.argNodes[given.index], base: given?.window ?? blame.base };
-  }
-  return verdicts.isHere(blame.site) && (!blame.baseNode || contains(blame.site.node, blame.baseNode))
-    ? blame
-    : undefined;
-}
-
-function isRecursive(frame: Frame): boolean {
-  for (let outer = frame.call?.frame; outer; outer = outer.call?.frame) if (outer.fn === frame.fn) return true;
-  return false;
-}
-
-const isKeptIn = (frame: Frame, result: Window | undefined): boolean =>
-  result?.kept !== undefined && result.kept.site.time < (frame.end ?? Infinity);

@@ -65,7 +65,7 @@ export function guardOf(state: State, value: Value, test: (atom: Atom) => Guard)
   let outcomes = value.map(({ atom }) => test(atom));
   // Choosing among new conditions by older ones doubles the formula with each, so many are taken as one.
   const open = new Set(outcomes.filter((it) => it !== ALWAYS && it !== NEVER));
-  if (open.size > (state.coarse ? 2 : MAX_OPEN_OUTCOMES)) {
+  if (open.size > (state.hurried ? 2 : MAX_OPEN_OUTCOMES)) {
     const any = guards.fresh();
     outcomes = outcomes.map((it) => (open.has(it) ? any : it));
   }
@@ -78,7 +78,7 @@ export function guardOf(state: State, value: Value, test: (atom: Atom) => Guard)
 
 export function simplify(state: State, alternatives: Value): Value {
   if (alternatives.length <= 1) return alternatives[0] ? just(alternatives[0].atom) : NOTHING;
-  const limit = state.coarse ? MAX_COARSE_ALTERNATIVES : MAX_ALTERNATIVES;
+  const limit = state.hurried ? MAX_COARSE_ALTERNATIVES : MAX_ALTERNATIVES;
   let merged = combine(state, alternatives, isSame);
   if (merged && merged.length > limit) merged = combine(state, merged, isAlike);
   if (merged && merged.length > limit) merged = combine(state, merged, isJoinable);
@@ -100,10 +100,11 @@ export function loosened(state: State, value: Value): Value {
 }
 
 /** Writes on the paths that a window could not be on must not come to count against it, once `paths` is forgotten. */
-export function settled(state: State, atom: Atom, paths: Guard): Atom {
+export function settled(state: State, given: Atom, paths: Guard): Atom {
+  const atom = resolved(given);
   const site = atom.kind === "window" && (atom.step ?? atom.store.writes.at(-1))?.site;
   const joined = site && state.under(paths, () => derive(state, atom, "join", site, { name: atom.name }));
-  return joined ? { ...joined, step: { ...joined.step!, blurs: true }, since: ALWAYS, kept: atom.kept } : atom;
+  return joined ? { ...joined, step: { ...joined.step!, blurs: true }, since: ALWAYS, kept: atom.kept } : given;
 }
 
 function isSame(a: Atom, b: Atom): boolean {

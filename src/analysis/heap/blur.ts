@@ -1,5 +1,7 @@
 import { argumentsOf, isAssignedBack, placeOf } from "../ir/idioms.js";
-import { lineage, type Step, type Window, type Write } from "./storage.js";
+import type { State } from "./state.js";
+import { lineage, type Damage, type Step, type Window, type Write } from "./storage.js";
+import type { Site } from "./values.js";
 
 const MAX_STEPS_APART = 60;
 
@@ -10,7 +12,7 @@ const MAX_STEPS_APART = 60;
  */
 export function mayBeOneHeader({ by, through, site }: Write, victim: Window): boolean {
   const isGuessed = (window: Window): boolean => lineage(window).some(({ guessed }) => guessed);
-  if (by === "shift" && isGuessed(victim)) return true;
+  if (by === "shift" && isGuessed(victim) && !isIteratedElsewhere(site, victim)) return true;
   const [base] = by === "append" ? argumentsOf(site.node) : [];
   // The result of `append(paths.get(from), x)` does not replace that entry unless it says so.
   if (base && placeOf(base)?.includes(".") && !isAssignedBack(site.node)) return false;
@@ -18,11 +20,38 @@ export function mayBeOneHeader({ by, through, site }: Write, victim: Window): bo
   if (!steps.some(({ blurs }) => blurs) || steps.some((it) => it.by === "alias" && it !== victim.step)) return false;
   // A truncation may come late, so it is excused only under an unknown key, or where a `clip` has followed it.
   const last = steps.find((it) => it.by === "reslice" || it.by === "retype");
-  return last?.by !== "reslice" || isGuessed(through);
+  // So it is where the victim, which no collection holds, is itself one header for many.
+  const isOneOfMany = victim.kept?.as !== "item" && victim.step?.blurs === true;
+  return last?.by !== "reslice" || isGuessed(through) || isOneOfMany;
+}
+
+/** A loop in another file is going over the slice, and cannot know which entry of a table the call will change. */
+function isIteratedElsewhere({ turn, frame }: Site, { iteratedAt }: Window): boolean {
+  for (let at = turn; at && iteratedAt; at = at.outer)
+    if (at.loop === iteratedAt.node && at.frame.module !== frame.module) return true;
+  return false;
+}
+
+export const isBlurredApart = (a: Window, b: Window): boolean => stepsBetween(a, b).some(({ blurs }) => blurs);
+
+/**
+ * Past its budget the machine forgets which paths go together, so it sees paths that no run takes. Damage then counts
+ * only where that cannot matter: it was done before, to a slice that a collection holds on to, or else the victim is
+ * made, written over and read in one function and on one and the same path.
+ */
+export function isDependable({ guards, path, hurried }: State, { write, victim }: Damage): boolean {
+  if (!write.isCoarse && (!hurried || victim.kept?.as === "item")) return true;
+  const steps = stepsBetween(write.through, victim);
+  return (
+    steps.length > 0 &&
+    steps.every(({ by, site }) => by !== "join" && site.frame === write.site.frame) &&
+    guards.implies(path, write.path) &&
+    guards.implies(write.path, victim.since)
+  );
 }
 
 /** The steps from the latest window that both descend from to each of them, newest first. */
-function stepsBetween(a: Window, b: Window): Step[] {
+export function stepsBetween(a: Window, b: Window): Step[] {
   const steps: Step[] = [];
   while (a !== b && steps.length < MAX_STEPS_APART) {
     if (a.born < b.born) [a, b] = [b, a];

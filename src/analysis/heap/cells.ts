@@ -40,7 +40,7 @@ function untangle(state: State, cell: Cell): Value {
   const value = feasible(state, cell.value);
   if (value.length <= 1) return value;
   if (state.rushed) return choose(state, cell, value);
-  const limit = state.coarse ? MAX_COARSE_NODES : MAX_NODES;
+  const limit = state.hurried ? MAX_COARSE_NODES : MAX_NODES;
   if (value.every(({ guard }) => guards.isSmall(guard, MAX_COARSE_NODES / 2))) return value;
   const local = value.map(({ guard, atom }) => ({
     guard: guards.isSmall(guard, 2) ? guard : guards.within(guard, path),
@@ -79,7 +79,7 @@ function overwrite(state: State, cell: Cell, value: Value): void {
   const alternatives: Alternative[] = [];
   // A cursor that every arm of a parser moves is not worth telling apart.
   const isCursor =
-    state.coarse && cell.value.length > MAX_COARSE_NUMBERS && cell.value.every(({ atom }) => atom.kind === "number");
+    state.hurried && cell.value.length > MAX_COARSE_NUMBERS && cell.value.every(({ atom }) => atom.kind === "number");
   gather(
     state,
     alternatives,

@@ -1,4 +1,4 @@
-import { add, ONE, shift, ZERO, type Term } from "../logic/terms.js";
+import { add, constantOf, ONE, shift, ZERO, type Term } from "../logic/terms.js";
 import { each, split } from "./alternatives.js";
 import { load, newCell, oldCell, save } from "./cells.js";
 import type { State } from "./state.js";
@@ -59,7 +59,7 @@ function slotOf(state: State, array: Thing, index: Term): Atom {
 export function itemAt(state: State, array: Thing, index: Term): Value {
   const origin = array.origin === "own" ? "unseen" : array.origin;
   return lookUpOr(state, tableOf(array), slotOf(state, array, index), array.born, () =>
-    anyOf(state, array.shape?.item?.(), origin),
+    anyOf(state, array.shape?.elements?.()[constantOf(index) ?? -1] ?? array.shape?.item?.(), origin),
   );
 }
 

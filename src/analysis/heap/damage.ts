@@ -1,11 +1,13 @@
 import { dottedName } from "../ir/syntax.js";
 import { NEVER, type Guard } from "../logic/guards.js";
 import { constantOf, driftOf, isExact, same, subtract, withoutDrift, type Term } from "../logic/terms.js";
-import { mayBeOneHeader } from "./blur.js";
+import { isBlurredApart, isDependable, mayBeOneHeader } from "./blur.js";
+import type { Sighting } from "./observations.js";
 import type { State } from "./state.js";
 import {
   descendsFrom,
   endOf,
+  flavourOf,
   likenessesOf,
   lineage,
   positionOf,
@@ -52,7 +54,10 @@ export function damageOf(state: State, window: Window): readonly Damage[] {
     const meaning = write.guard === NEVER ? undefined : meaningOf(state, write, window);
     if (!meaning) continue;
     const reach = state.guards.and(meaning.guard ?? write.guard, state.guards.and(write.guard, window.since));
-    const guard = reach === NEVER ? NEVER : state.guards.and(reach, overlap(state, write.from, write.to, window));
+    // Whatever the index is, a write does not land before the slice that it goes through.
+    const isBeyond = write.by !== "missed" && same(write.through.start, endOf(window));
+    const guard =
+      reach === NEVER || isBeyond ? NEVER : state.guards.and(reach, overlap(state, write.from, write.to, window));
     if (guard === NEVER) continue;
     window.damage = [...window.damage, { ...meaning, write, victim: window, guard, from: write.from, to: write.to }];
   }
@@ -80,7 +85,12 @@ export function carried(state: State, source: Window, from: Term, to: Term): Dam
 /** Reads every item of a window. Without a `read`, the root's caller does. */
 export function readAll(state: State, window: Window, read: Site | undefined): void {
   touch(state, window, read);
-  for (const damage of damageOf(state, window)) if (state.may(damage.guard)) state.log.sightings.push({ damage, read });
+  for (const damage of damageOf(state, window)) if (state.may(damage.guard)) sight(state, { damage, read });
+}
+
+/** Notes that damage is read on the paths being run. */
+export function sight(state: State, sighting: Sighting): void {
+  if (isDependable(state, sighting.damage)) state.log.sightings.push(sighting);
 }
 
 export function readItems(state: State, window: Window, index: Term, count: Term, read: Site): void {
@@ -105,17 +115,17 @@ export function readItems(state: State, window: Window, index: Term, count: Term
         guard,
       ),
     );
-  for (const damage of found) state.log.sightings.push({ damage, read, isCertain: covers(damage) });
+  for (const damage of found) sight(state, { damage, read, isCertain: covers(damage) });
 }
 
-function noteRead({ log, clock }: State, window: Window, read?: Site): void {
-  log.reads.push({ window, time: read?.time ?? clock });
+function noteRead({ log, clock }: State, window: Window, read?: Site, isWhole = false): void {
+  log.reads.push({ window, time: read?.time ?? clock, isWhole });
   if (window.store.origin !== "caller" || log.readStores.has(window.store)) return;
   if (!lineage(window).some(({ length }) => constantOf(length) === 0)) log.readStores.add(window.store);
 }
 
 function touch(state: State, window: Window, read?: Site): void {
-  noteRead(state, window, read);
+  noteRead(state, window, read, true);
   for (const likeness of likenessesOf(window)) likeness.wholeRead = state.tick();
 }
 
@@ -124,7 +134,13 @@ type Meaning = Pick<Damage, "harm" | "likeness" | "move"> & { readonly guard?: G
 /** Whether a write would surprise the holder of `victim`, and why. Most writes are simply shared on purpose. */
 function meaningOf(state: State, write: Write, victim: Window): Meaning | undefined {
   if (write.by === "append" && isAtEndOf(write, victim)) return undefined;
+  // Typed arrays that no slice shares are not the interpreter's to judge.
+  if (flavourOf(victim) !== "slice" && !victim.store.isSliced) return undefined;
+  if (write.share) return { harm: "struct" };
+  if (write.byHand && victim.born > write.byHand.start) return undefined;
+  if (write.byHand && write.by === "missed") return { harm: "reorder" };
   if (write.by === "append" || write.by === "shift") {
+    if (mayBeAnotherBuffer(write, victim)) return undefined;
     return mayBeOneHeader(write, victim) ? undefined : { harm: write.by === "append" ? "spill" : "shift" };
   }
   if (write.by === "missed") return isSharer(write, victim) ? { harm: "twin", move: write.move } : undefined;
@@ -133,17 +149,28 @@ function meaningOf(state: State, write: Write, victim: Window): Meaning | undefi
   const writers = likenessesOf(write.through);
   const copy = writers.findLast((likeness) => likeness.by !== "window" && !own.includes(likeness));
   // A whole `.slice()` was meant as a new buffer, so writing to it is no refill.
-  const refilled = copy?.whole && copy.by.endsWith("slice") ? NEVER : refills(state, write, victim);
+  const refilled = copy?.whole && copy.by === "slice" ? NEVER : refills(state, write, victim);
+  const isBlurred = (): boolean => victim.flavour === "slice" && isBlurredApart(write.through, victim);
+  if (refilled !== NEVER && isBlurred()) return undefined;
   if (refilled !== NEVER) return { harm: "refill", guard: refilled };
-  if (copy) return { harm: "copy", likeness: copy, guard: copy.guard };
+  if (copy) return { harm: "copy", likeness: copy };
   const move = divergence(write.through.move, victim.move);
   if (move)
-    return isFilteredInPlace(write, victim) || mayBeOneHeader(write, victim) ? undefined : { harm: "twin", move };
+    return isFilteredInPlace(write, victim) || isBlurred() || mayBeOneHeader(write, victim)
+      ? undefined
+      : { harm: "twin", move };
   const window = writers.find((likeness) => !own.includes(likeness));
   if (window && write.by === "reorder") return { harm: "copy", likeness: window };
   const snapshot = own.findLast((likeness) => likeness.by !== "window" && !writers.includes(likeness));
-  return snapshot && { harm: "snapshot", likeness: snapshot, guard: snapshot.guard };
+  return snapshot && { harm: "snapshot", likeness: snapshot };
 }
+
+/** A buffer came from a pool, at an index that only may be the one of a buffer that is still in use. */
+const mayBeAnotherBuffer = ({ through }: Write, { kept }: Window): boolean =>
+  (through.store.pooled ?? through.store.source?.pooled) === true ||
+  (kept?.as !== "item" &&
+    emptyingOf(through) !== undefined &&
+    lineage(through).some(({ guessed }) => guessed === "index"));
 
 /** The append is to a slice that has only grown since it was `victim`, so it lands past that, whatever the lengths are. */
 function isAtEndOf({ through, from }: Write, victim: Window): boolean {
@@ -159,7 +186,7 @@ function isAtEndOf({ through, from }: Write, victim: Window): boolean {
 /** What is kept of a slice by appending to its own front fits there, and has not moved. */
 function isFilteredInPlace({ through }: Write, victim: Window): boolean {
   const cut = emptyingOf(victim);
-  return cut !== undefined && cut.step!.from === through;
+  return cut !== undefined && descendsFrom(through, cut.step!.from) && !descendsFrom(through, cut);
 }
 
 /** The first append that one of two windows went through and the other did not. */
@@ -182,21 +209,13 @@ function isSharer(write: Write, victim: Window): boolean {
 /** The paths on which a write puts new contents where `victim` was handed out with the old. */
 function refills(state: State, write: Write, victim: Window): Guard {
   const taken = victim.step;
-  const isTaken =
-    taken?.by === "reslice" ||
-    taken?.by === "keep" ||
-    (taken?.by === "retype" &&
-      victim.retyped &&
-      victim.kept &&
-      taken.site.frame.fn &&
-      taken.site.frame !== victim.store.site?.frame);
-  if (!taken || !isTaken || write.by === "reorder") return NEVER;
+  if ((taken?.by !== "reslice" && taken?.by !== "keep") || write.by === "reorder") return NEVER;
   if (descendsFrom(write.through, victim) || isLayout(write, victim) || isPartition(write, victim)) return NEVER;
   const earlier = victim.store.writes.slice(-MAX_EARLIER_WRITES).filter(({ site }) => site.time < victim.born);
   const repeated = earlier.some(({ site }) => site.node === write.site.node);
   const isWiped =
     taken.by === "keep" && victim.kept?.as === "item" && /(^|\.)(clear|fill)$/.test(dottedName(write.site.node) ?? "");
-  const bulk = write.by !== "item" && (write.by === "compact" || isWiped || earlier.some(({ by }) => by === "bulk"));
+  const bulk = write.by !== "item" && (isWiped || earlier.some(({ by }) => by === "bulk"));
   const { kept } = victim;
   const produced = kept?.as === "result" && earlier.some(({ site }) => site.time > outermostResult(victim).start);
   if (taken.by === "keep" && kept?.as === "result" && !produced) return NEVER;

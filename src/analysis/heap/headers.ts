@@ -13,6 +13,7 @@ import {
   type Window,
   type Write,
 } from "./storage.js";
+import { noteSharedWrite } from "./structs.js";
 import type { ElementKind, Origin, Site } from "./values.js";
 
 const NONE: readonly never[] = [];
@@ -28,7 +29,6 @@ export function newStore(state: State, details: Partial<Store>): Store {
     nil,
     zeroed,
     array,
-    size,
     blank,
     source,
     exposed,
@@ -44,11 +44,9 @@ export function newStore(state: State, details: Partial<Store>): Store {
     nil,
     zeroed,
     array,
-    size,
     blank,
     source,
     exposed,
-    evidence: undefined,
     moves: undefined,
   };
 }
@@ -67,15 +65,12 @@ export function wholeOf(
     start: details.start ?? ZERO,
     length,
     capacity: details.capacity ?? length,
-    width: details.width ?? 1,
     limits: details.limits ?? NONE,
     born: state.tick(),
     since: state.path,
     step: details.step,
     likeness: details.likeness,
     move: details.move,
-    retyped: details.retyped,
-    bufferOf: details.bufferOf,
     seen: store.writes.length,
     damage: details.damage ?? NONE,
     name: details.name,
@@ -89,7 +84,7 @@ export function nilSlice(state: State, nil: NilCause, element?: ElementKind): Wi
   return wholeOf(state, newStore(state, { nil, site: nil.site, element }), "slice", ZERO);
 }
 
-/** A slice or a view that came from outside: nothing is known of its length or its spare capacity. */
+/** A slice or a typed array that came from outside: nothing is known of its length or its spare capacity. */
 export function foreignWindow(
   state: State,
   flavour: Flavour,
@@ -99,6 +94,13 @@ export function foreignWindow(
 ): Window {
   const capacity = flavour === "slice" || flavour === "unsure" ? add(length, state.math.natural()) : length;
   return wholeOf(state, newStore(state, { origin, ...details }), flavour, length, { capacity });
+}
+
+/** A slice like this one, with any length and spare capacity, as earlier calls may have left it. */
+export function leftByEarlierCalls(state: State, { store: { element, itemShape }, name }: Window): Window {
+  const window = foreignWindow(state, "slice", "own", { element, itemShape });
+  window.store.assumed = true;
+  return Object.assign(window, { name });
 }
 
 /** Another header on the same store. It starts with the damage that `from` has by now. */
@@ -112,15 +114,12 @@ export function derive(state: State, from: Window, by: Step["by"], site: Site, c
     start: changes.start ?? from.start,
     length: changes.length ?? from.length,
     capacity: changes.capacity ?? from.capacity,
-    width: changes.width ?? from.width,
     limits: changes.limits ?? from.limits,
     born: state.tick(),
     since: state.path,
     step: { by, from, site },
     likeness: changes.likeness ?? from.likeness,
     move: changes.move ?? from.move,
-    retyped: changes.retyped ?? from.retyped,
-    bufferOf: changes.bufferOf,
     seen: from.store.writes.length,
     damage,
     name: changes.name,
@@ -130,17 +129,10 @@ export function derive(state: State, from: Window, by: Step["by"], site: Site, c
   };
 }
 
-export function newLikeness(
-  state: State,
-  by: Likeness["by"],
-  original: Window,
-  site: Site,
-  whole = true,
-  guard: Guard = ALWAYS,
-): Likeness {
-  const likeness = { by, original, site, whole, guard, wholeRead: 0 };
+export function newLikeness(state: State, by: Likeness["by"], original: Window, site: Site, whole = true): Likeness {
+  const likeness = { by, original, site, whole, wholeRead: 0 };
   const mayHarmCaller = by === "alias" && original.store.origin === "caller";
-  if (by === "slice" || by === "spread" || by === "buffer-slice" || mayHarmCaller) state.log.likenesses.push(likeness);
+  if (by === "slice" || by === "spread" || mayHarmCaller) state.log.likenesses.push(likeness);
   return likeness;
 }
 
@@ -159,10 +151,11 @@ export function write(
   to: Term,
   site: Site,
   when: Guard = ALWAYS,
+  details?: Pick<Write, "movedFrom" | "byHand" | "share">,
 ): void {
   const guard = state.where(when);
   if (guard === NEVER) return;
-  const entry: Write = { by, through, from, to, site, guard };
+  const entry: Write = { by, through, from, to, site, guard, path: state.path, isCoarse: state.hurried, ...details };
   const log = (store: Store, it: Write): void => {
     store.writes.push(it);
     // An entry that was first looked at just now has been there all along.
@@ -170,9 +163,14 @@ export function write(
     for (const journal of state.journals) if (born < journal.start) journal.writes.push(it);
   };
   log(through.store, entry);
-  if (by === "append" || by === "shift") return;
-  if (by !== "reorder") noteFilled(state, through);
-  for (const likeness of likenessesOf(through)) if (state.may(likeness.guard)) likeness.firstWrite ??= entry;
+  if (by !== "missed" && through.store.born < state.frame.start) state.log.writes.push(entry);
+  if (by === "append") for (const likeness of likenessesOf(through)) likeness.firstAppend ??= entry;
+  if (by === "append" || by === "missed") return;
+  if (!entry.byHand) noteSharedWrite(state, through.store, site);
+  if (by === "shift") return;
+  if (by === "reorder" && through.flavour === "slice") (state.frame.reordered ??= []).push(entry);
+  if (by !== "reorder" && state.log.runtimeCalls.get(site.node) !== "clear") noteFilled(state, through);
+  for (const likeness of likenessesOf(through)) likeness.firstWrite ??= entry;
   for (const { other, offset, move } of through.store.moves ?? NONE) {
     log(other, { ...entry, by: "missed", from: add(from, offset), to: add(to, offset), move });
   }

@@ -2,24 +2,39 @@ import { ALWAYS, NEVER, not, type Guard } from "../logic/guards.js";
 import { add, constant, constantOf, driftOf, subtract, ZERO, type Term } from "../logic/terms.js";
 import { each } from "./alternatives.js";
 import { fieldCell, load } from "./cells.js";
+import { emptyingOf } from "./damage.js";
 import { lookalike, nilSlice } from "./headers.js";
 import { reaches } from "./reach.js";
 import type { State } from "./state.js";
 import { endOf, positionOf, type NilCause, type Window } from "./storage.js";
+import { noteRoute } from "./structs.js";
 import { indexKey, isSet, lookUpOr, newTable, put } from "./tables.js";
 import { anyOf, newThing, unknown } from "./unknowns.js";
-import { just, NULL, numberOf, type Atom, type ElementKind, type Site, type Thing, type Value } from "./values.js";
+import {
+  isReference,
+  just,
+  NULL,
+  numberOf,
+  only,
+  type Alternative,
+  type Atom,
+  type ElementKind,
+  type Site,
+  type Thing,
+  type Value,
+} from "./values.js";
 
 /** The length up to which the items of a `make` are told apart. */
 const MAX_COUNTED_ZEROS = 16;
+const MAX_HURRIED_ITEMS = 8;
 
-/** Numbers, strings and unknown objects with no slice in them are not tracked. */
-const isWorthTracking = (value: Value): boolean =>
-  reaches(
-    [value],
-    (atom) => atom.kind === "window" || atom.kind === "function" || (atom.kind === "thing" && atom.form !== "unknown"),
-    2,
-  );
+/** Numbers, strings, and records of nothing but those are not tracked. */
+function isWorthTracking(value: Value): boolean {
+  const isRecord = ({ form, class: type, fields, items }: Thing): boolean =>
+    form === "object" && !type && !items && fields !== undefined;
+  const matters = (atom: Atom): boolean => atom.kind !== "thing" || (atom.form !== "unknown" && !isRecord(atom));
+  return reaches([value], matters, 2);
+}
 
 export function zeroOf(state: State, element: ElementKind | undefined, cause: NilCause): Value {
   if (element?.of === "slice") return just(nilSlice(state, { ...cause, element }, element.inner));
@@ -35,7 +50,7 @@ export function structOf(
   given: (name: string, zero: () => Value) => Value | undefined,
 ): Thing {
   const struct = newThing(state, "object");
-
+  struct.isStruct = true;
   for (const [field, element] of kind.fields ?? []) {
     const zero = (): Value =>
       zeroOf(state, element, { ...cause, field: cause.field ? `${cause.field}.${field}` : field });
@@ -45,11 +60,23 @@ export function structOf(
 }
 
 export function getItem(state: State, window: Window, index: Term): Value {
-  const item = findItem(state, window, index);
+  const found = findItem(state, window, index);
+  const isStale = ({ atom }: Alternative): boolean => isLeftOver(state, window, atom);
+  const item = found.some(isStale)
+    ? found.map((it) => (isStale(it) ? { ...it, atom: only(unknown(state))! } : it))
+    : found;
+  for (const { atom } of item) if (atom.kind === "thing") atom.isListed = true;
+  noteRoute(state, window.store, item);
   if (window.flavour === "slice")
     for (const { atom } of item)
       state.provenance.set(atom, { store: window.store, position: positionOf(window, index) });
   return item;
+}
+
+/** It was put in the store before the slice was emptied, so the turns of a loop that were skipped have replaced it. */
+function isLeftOver({ listedAt }: State, window: Window, item: Atom): boolean {
+  const time = listedAt.get(item);
+  return time !== undefined && time < window.born && time < (emptyingOf(window)?.born ?? -Infinity);
 }
 
 function findItem(state: State, window: Window, index: Term): Value {
@@ -64,7 +91,7 @@ function findItem(state: State, window: Window, index: Term): Value {
   const item = lookUpOr(state, (store.items ??= newTable()), indexKey(key), store.born, () =>
     zeroed && !zeroed.filled && store.site && element?.of !== "ref" && element?.of !== "map"
       ? zeroOf(state, element, { by: "make", site: store.site })
-      : anyOf(state, itemShape, store.origin === "own" ? "unseen" : store.origin),
+      : (store.decode?.() ?? anyOf(state, itemShape, store.origin === "own" ? "unseen" : store.origin)),
   );
   if (element?.of === "struct") noteCoverage(state, window, key);
   return item;
@@ -72,9 +99,14 @@ function findItem(state: State, window: Window, index: Term): Value {
 
 export function setItem(state: State, window: Window, position: Term, value: Value): void {
   const { store } = window;
+  for (const { atom } of value) {
+    if (atom.kind !== "thing" || atom.form !== "object") continue;
+    store.holds = atom.isStruct ? "structs" : (store.holds ?? "objects");
+  }
   if (!store.zeroed && !isWorthTracking(value) && isSet(state, store.items, indexKey(position)) === NEVER) return;
   if (store.element?.of === "scalar" || store.element?.of === "byte") return;
   put(state, (store.items ??= newTable()), indexKey(position), value, store.born);
+  for (const { atom } of value) if (isReference(atom)) state.listedAt.set(atom, state.clock);
   noteCoverage(state, window, position);
 }
 
@@ -106,14 +138,17 @@ function noteCoverage(state: State, window: Window, position: Term): void {
 
 /** Visits the tracked items that lie inside a window, each on the paths where it does. */
 export function forItems(state: State, window: Window, visit: (item: Atom, position: Term) => void): void {
-  for (const { key, cell } of [...(window.store.items?.all ?? [])]) {
+  if (state.rushed) return;
+  for (const { key, cell } of (window.store.items?.all ?? []).slice(state.hurried ? -MAX_HURRIED_ITEMS : 0)) {
     if (key.kind !== "number") continue;
     const inside = state.guards.and(
       state.math.atMost(window.start, key.term, "layout"),
       state.math.below(key.term, endOf(window), "layout"),
     );
     state.under(inside, () =>
-      each(state, load(state, cell), (item) => (item.kind === "absent" ? undefined : visit(item, key.term))),
+      each(state, load(state, cell), (item) =>
+        item.kind === "absent" || isLeftOver(state, window, item) ? undefined : visit(item, key.term),
+      ),
     );
   }
 }
@@ -138,6 +173,7 @@ export function holdsZero(state: State, window: Window): Guard {
 /** Copies the tracked items of `source` to `position` in the store of `target`. `clone` marks inner slices as shared. */
 export function copyItems(state: State, source: Window, target: Window, position: Term, clone?: Site): void {
   target.store.itemShape ??= source.store.itemShape;
+  target.store.holds ??= source.store.holds;
   const copies: [Guard, Term, Atom][] = [];
   forItems(state, source, (item, at) => copies.push([state.path, add(position, subtract(at, source.start)), item]));
   for (const [guard, at, item] of copies) {

@@ -8,7 +8,6 @@ import { windowsIn, type Value } from "./values.js";
 
 /** Notes that `node` puts a value somewhere that outlasts the statement. */
 export function keep(state: State, value: Value, as: Keep["as"], node: Node | undefined): Value {
-  for (const { likeness } of as === "result" ? [] : windowsIn(value)) if (likeness) likeness.handedOn = true;
   if (!node || !value.some(({ atom }) => resolved(atom).kind === "window")) return value;
   return value.map(({ guard, atom }) => {
     const window = resolved(atom);
@@ -18,8 +17,6 @@ export function keep(state: State, value: Value, as: Keep["as"], node: Node | un
 
 function keepWindow(state: State, window: Window, as: Keep["as"], node: Node): Window {
   const site = state.site(node);
-  if (window.flavour === "ArrayBuffer") return window;
-
   const { frame } = state;
   const passedIn = isGiven(frame, window.store);
   // Returning what the caller gave, or what was made for it, hands nothing of one's own out.

@@ -1,6 +1,7 @@
 import type { Node } from "../ir/ops.js";
 import type { Term } from "../logic/terms.js";
-import type { Damage, Likeness, Store, Window } from "./storage.js";
+import type { Module } from "../modules/module.js";
+import type { Damage, Likeness, Share, Store, Window, Write } from "./storage.js";
 import type { Atom, Frame, Site, Thing } from "./values.js";
 
 /** Damage that was read. Without a `read`, the reader is whoever called the root. */
@@ -17,8 +18,6 @@ export interface Replacement {
   /** The expression that the result belongs in. */
   readonly target?: Node;
   readonly base?: Window;
-  /** The receiver of a `concat`, where no type says that it is an array. */
-  readonly untyped?: Thing;
   /** Only the capacity changes. */
   readonly growsOnly?: boolean;
 }
@@ -57,17 +56,6 @@ export interface ZeroAppend {
   readonly site: Site;
 }
 
-/** The `.buffer` of a view that may not span it was used from its start. */
-export interface BufferUse {
-  readonly view: Window;
-  readonly access: Site;
-  readonly use: Site;
-  /** The offset was passed on, and only the length is missing. */
-  readonly offsetGiven: boolean;
-  /** The view's length was given where an end belongs. */
-  readonly endsAtLength?: boolean;
-}
-
 /** A slice crossed the boundary of an object: it was returned by a method, or put in a field. */
 export interface Crossing {
   readonly by: "result" | "field";
@@ -86,10 +74,14 @@ export interface Moment {
 /** What the machine saw. It judges nothing: `hazards/` turns this into findings. */
 export class Observations {
   readonly sightings: Sighting[] = [];
+  /** From this time on, the roots were those of the files that use the linted one. */
+  witnessedFrom = Infinity;
+  /** Whether linting `module` shows what a run of `root` does in it. */
+  sees: (module: Module, root: Module) => boolean = (module, root) => module === root;
   readonly likenesses: Likeness[] = [];
   /** The windows that each expression gave, and each read of a window's items. The conditions of repairs ask these. */
   readonly values: Map<Node, (Moment & { readonly frame: Frame })[]> = new Map();
-  readonly reads: Moment[] = [];
+  readonly reads: (Moment & { readonly isWhole: boolean })[] = [];
   readonly replacements: Map<Node, Replacement> = new Map();
   readonly nilLeaks: NilLeak[] = [];
   readonly serialised = new Set<Atom>();
@@ -99,9 +91,19 @@ export class Observations {
   readonly zeroAppends: ZeroAppend[] = [];
   /** The calls of `make` whose zeros were written over. */
   readonly filledMakes: Set<Node> = new Set();
-  readonly bufferUses: BufferUse[] = [];
-  /** The `DataView`s that run on past their view, by the call that made them. That does harm once one is measured. */
-  readonly openEnded = new Map<Site, BufferUse>();
+  /** The writes to slices that were there before the function that made them was called. */
+  readonly writes: Write[] = [];
+  /** Writes to a struct that two slices share. */
+  readonly structWrites: { readonly share: Share; readonly site: Site; readonly isNested: boolean }[] = [];
+  /** An object was appended, changed, and appended again. */
+  readonly repeatedObjects: { readonly first: Site; readonly change: Site; readonly again: Site }[] = [];
+  /** The slices that a spread took out of an object, and the appends that were assigned to a field. */
+  readonly spreads: { readonly source: Thing; readonly target: Thing; readonly field: string; readonly site: Site }[] =
+    [];
+  readonly growths: { readonly owner: Thing; readonly field: string; readonly window: Window; readonly site: Site }[] =
+    [];
+  /** The functions that code in sight has called. */
+  readonly called: Set<Node> = new Set();
   readonly crossings: Crossing[] = [];
   /** The runtime function that each call reached. */
   readonly runtimeCalls: Map<Node, string> = new Map();
@@ -109,8 +111,6 @@ export class Observations {
   readonly mends: { readonly site: Site; readonly field?: string }[] = [];
   /** The causes of nil slices that `isNil` was asked about. */
   readonly testedNils: Set<Node> = new Set();
-  /** Where the program asked for a view's `byteOffset` or for the size of its buffer. */
-  readonly offsetReads = new Map<Store, Site[]>();
   /** How an entry is stored in what each of these expressions lists the entries of. */
   readonly entryStyles: Map<Node, "set" | "index"> = new Map();
   readonly comparisons: Set<Node> = new Set();

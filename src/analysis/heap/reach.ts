@@ -1,3 +1,4 @@
+import { hasSlice } from "../types/shapes.js";
 import { isReference, just, type Atom, type Value } from "./values.js";
 
 /** Whether `test` holds for anything within a few steps of the values, on any path. */
@@ -22,3 +23,9 @@ export function reaches(values: readonly Value[], test: (atom: Atom) => boolean,
   }
   return false;
 }
+
+/** A slice is among the values or within a few steps of them, by what was seen or by their types. */
+export const holdsSlice = (values: readonly Value[]): boolean =>
+  reaches(values, (atom) =>
+    atom.kind === "window" ? atom.flavour === "slice" : atom.kind === "thing" && hasSlice(atom.shape),
+  );

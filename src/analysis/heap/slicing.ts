@@ -7,6 +7,7 @@ import { derive, newStore, wholeOf, write } from "./headers.js";
 import { copyItems } from "./items.js";
 import type { State } from "./state.js";
 import { endOf, positionOf, type Damage, type Window } from "./storage.js";
+import { shareStructs } from "./structs.js";
 import { just, windowsIn, type Atom, type Site, type Value } from "./values.js";
 
 const MAX_LIMITS = 3;
@@ -63,6 +64,9 @@ export function copyOf(
   const damage = carried(state, source, ZERO, source.length).map((it) => keepPlace(state, source, it, sameStart));
   const copy = wholeOf(state, store, "slice", length, { capacity, damage });
   copyItems(state, source, copy, ZERO, asClone ? site : undefined);
+  if (!source.store.items) store.decode = source.store.decode;
+  if (asClone) shareStructs(source, copy, site);
+  else store.shares = source.store.shares;
   return copy;
 }
 

@@ -5,9 +5,10 @@ import type { Term } from "../logic/terms.js";
 import type { Module } from "../modules/module.js";
 import { Observations } from "./observations.js";
 import type { Store, Write } from "./storage.js";
-import type { Atom, Cell, Class, Closure, Frame, Site, Turn, Value } from "./values.js";
+import type { Route } from "./structs.js";
+import type { Atom, Cell, Class, Closure, Frame, Site, Table, Thing, Turn, Value } from "./values.js";
 
-const RUSH_FACTOR = 3;
+const RUSH_FACTOR = 2;
 const MAX_JOIN_NODES = 2000;
 const MAX_COARSE_JOIN_NODES = 200;
 
@@ -18,10 +19,19 @@ export class Journal {
   /** The value that each older cell had before. */
   readonly cells = new Map<Cell, Value>();
   readonly writes: Write[] = [];
-  /** It read a slice or a view from an older cell. */
+  /** The slots that it added to older tables. */
+  readonly slots: { readonly table: Table; readonly name: string }[] = [];
+  /** It read a slice from an older cell. */
   usedWindows = false;
 
   constructor(readonly start: number) {}
+}
+
+function dropSlot({ byKey, all, loose }: Table, name: string): void {
+  const slot = byKey.get(name);
+  if (!slot) return;
+  byKey.delete(name);
+  for (const list of [all, loose]) list.splice(list.lastIndexOf(slot), 1);
 }
 
 export interface Escape {
@@ -49,6 +59,9 @@ export class State {
   retained: { readonly value: Value; readonly guard: Guard }[] = [];
   /** Where each untracked item was read. Writing it back there changes nothing. */
   readonly provenance = new WeakMap<Atom, { readonly store: Store; readonly position: Term }>();
+  /** When each object or slice was last put in a slice. */
+  readonly listedAt = new WeakMap<Atom, number>();
+  readonly routes = new WeakMap<Thing | Store, Route>();
   /** Unknown values that are the same each time they are asked for, by what they stand for. */
   readonly standIns = new Map<string, Value>();
   /** Functions and classes that unseen code may call. */
@@ -66,10 +79,6 @@ export class State {
   /** Even that was too slow. Each variable is followed in one of its alternatives, and each test may go either way. */
   get rushed(): boolean {
     return this.steps > this.hurryAfter * RUSH_FACTOR;
-  }
-
-  get coarse(): boolean {
-    return this.hurried;
   }
 
   charge(): void {
@@ -100,7 +109,7 @@ export class State {
   /** The paths of `a` and of `b`, which both came from `entry`. Where that is too tangled to say, all of `entry`. */
   rejoin(a: Guard, b: Guard, entry: Guard): Guard {
     const both = this.guards.or(a, b);
-    return this.guards.isSmall(both, this.coarse ? MAX_COARSE_JOIN_NODES : MAX_JOIN_NODES) ? both : entry;
+    return this.guards.isSmall(both, this.hurried ? MAX_COARSE_JOIN_NODES : MAX_JOIN_NODES) ? both : entry;
   }
 
   /** Runs `work`, which ends no path, on the paths where `guard` holds. */
@@ -130,6 +139,8 @@ export class State {
         result = work();
       } finally {
         for (const [cell, before] of journal.cells) cell.value = before;
+        // Unknown keys of stories that are over would only crowd out those of the next.
+        for (const { table, name } of journal.slots) dropSlot(table, name);
         for (const write of journal.writes) Object.assign(write, { guard: NEVER, undone: write.undone ?? this.clock });
       }
     });

@@ -1,9 +1,15 @@
 import type { Guard } from "../logic/guards.js";
 import { add, same, type Term } from "../logic/terms.js";
-import type { Flavour, Shape } from "../types/shapes.js";
-import type { ElementKind, Origin, Site, Table, Thing } from "./values.js";
+import type { Shape } from "../types/shapes.js";
+import type { ElementKind, Frame, Origin, Site, Table, Thing, Value } from "./values.js";
 
-export type { Flavour };
+/**
+ * What a window is to the program.
+ * - `slice`: the runtime's.
+ * - `bytes`: a `Buffer` or a typed array, which matters only as the storage of a slice.
+ * - `unsure`: an unknown value that was sliced. It may be a string or an array, until it is used as a slice.
+ */
+export type Flavour = "slice" | "bytes" | "unsure";
 
 /** A backing array. */
 export interface Store {
@@ -22,24 +28,25 @@ export interface Store {
   zeroed?: Zeroed;
   /** The array that `view` was given. */
   readonly array?: Thing;
-  /** Its size in bytes, where the whole `ArrayBuffer` is known. */
-  size?: Term;
-  /** Where it starts in its `ArrayBuffer`, where that is not known. */
-  offset?: Term;
   /** It was allocated by its size, so it starts without contents. */
   readonly blank?: boolean;
-  /** The paths on which the caller's view is a `Buffer`, or its slice is nil. */
-  isBuffer?: Guard;
+  /** The paths on which the caller's slice is nil. */
   isNil?: Guard;
-  /** Its type also allows a string or an array, and the paths on which a test found it to be one. */
-  mixed?: boolean;
-  isOther?: Guard;
-  /** What an `unsure` value turned out to be. */
-  evidence?: Flavour;
+  /** A slice has been made of it, or an `unsure` value has turned out to be one. */
+  isSliced?: boolean;
   /** The unknown value that it stands for. */
   readonly source?: Thing;
   /** It was found in a collection, which still has it. */
   stored?: boolean;
+  /** It stands for whatever earlier calls may have left in a field or a variable. */
+  assumed?: boolean;
+  /** It was found, not seen to be put, in a slice that is popped, as a pool of buffers is. */
+  pooled?: boolean;
+  /** What was put in it, whether or not that is tracked. */
+  holds?: "structs" | "objects";
+  shares?: readonly Share[];
+  /** Makes an item as `unmarshal` may have left it. */
+  decode?: () => Value;
   /** Code that cannot be seen had it, and may have written to it. */
   exposed?: boolean;
   /** The unseen function that is taken to fill it, by name. */
@@ -48,8 +55,16 @@ export interface Store {
   moves?: { readonly other: Store; readonly offset: Term; readonly move: Move }[];
 }
 
+/** Two slices hold the same structs, because one was copied from the other where Go would have copied the structs too. */
+export interface Share {
+  /** The copy, if this is the original's side, or else the original. */
+  readonly other: Window;
+  readonly isCopy: boolean;
+  readonly site: Site;
+}
+
 export interface NilCause {
-  readonly by: "nil" | "struct" | "make" | "unmarshal";
+  readonly by: "nil" | "struct" | "make" | "unmarshal" | "sorted";
   readonly site: Site;
   /** The struct field that was left out, and its kind. */
   readonly field?: string;
@@ -67,7 +82,7 @@ export interface Zeroed {
   inspected: boolean;
 }
 
-/** A slice header or a view. Positions count items in a slice's store and bytes in a view's. */
+/** A slice header, or a typed array on the same storage. */
 export interface Window {
   readonly kind: "window";
   readonly store: Store;
@@ -75,8 +90,6 @@ export interface Window {
   readonly start: Term;
   readonly length: Term;
   readonly capacity: Term;
-  /** Positions per item. */
-  readonly width: number;
   /** Ends that it does not pass, whatever its own bounds turn out to be. */
   readonly limits: readonly Term[];
   readonly born: number;
@@ -86,10 +99,6 @@ export interface Window {
   readonly likeness?: Likeness;
   /** The latest append on the way to it that may have moved it. */
   readonly move?: Move;
-  /** A constructor gave it its class, so it is no `Buffer` in disguise. */
-  readonly retyped?: boolean;
-  /** The view whose `.buffer` it is. */
-  readonly bufferOf?: Window;
   /** How many of the store's writes `damage` accounts for. */
   seen: number;
   damage: readonly Damage[];
@@ -98,8 +107,10 @@ export interface Window {
   /** The first place that held on to it, and the latest other one. */
   kept?: Keep;
   keptAgain?: Keep;
+  /** The latest loop over it. */
+  iteratedAt?: Site;
   /** It was found under a key that only may equal the one asked for. */
-  guessed?: boolean;
+  guessed?: "index" | "key";
 }
 
 /** How a window was made from another. */
@@ -125,33 +136,39 @@ export interface Move {
 
 /** Marks a window that looks like a copy of `original`, and the windows made from it. */
 export interface Likeness {
-  readonly by: "alias" | "field" | "slice" | "window" | "spread" | "clone" | "repeat" | "buffer-slice";
+  readonly by: "alias" | "field" | "slice" | "window" | "spread" | "clone" | "repeat";
   readonly original: Window;
   readonly site: Site;
   /** It covers all of the original. */
   readonly whole: boolean;
-  readonly guard: Guard;
   /** The field that a spread shared. */
   field?: string;
   firstWrite?: Write;
+  firstAppend?: Write;
   /** When it was last read as a whole or handed on, and where an item was last read. */
   wholeRead: number;
-  /** It was stored in an object or a collection. */
-  handedOn?: boolean;
-  /** Its contents were copied back over the original, so that is meant to change. */
-  copiedBack?: boolean;
   itemRead?: Site;
 }
 
 export interface Write {
   /** `shift` is what `remove` and `compact` do. `missed` went to the store that this one was moved from or to. */
-  readonly by: "append" | "shift" | "item" | "bulk" | "reorder" | "compact" | "missed";
+  readonly by: "append" | "shift" | "item" | "bulk" | "reorder" | "missed";
   readonly through: Window;
   readonly from: Term;
   readonly to: Term;
   readonly site: Site;
   readonly move?: Move;
   guard: Guard;
+  /** The paths that came by it, whether it wrote or not. */
+  readonly path: Guard;
+  /** The machine was past its budget. */
+  readonly isCoarse: boolean;
+  /** Where in the same store the items came from. */
+  movedFrom?: Term;
+  /** The call that moved or sorted the items for its own ends. Only older windows are surprised. */
+  readonly byHand?: Frame;
+  /** It is a write to an item that this store shares with another. */
+  readonly share?: Share;
   /** When the story that it is part of was taken back. */
   undone?: number;
   /** What the append returned. */
@@ -160,7 +177,7 @@ export interface Write {
 
 /** A write that changed what `victim` holds, in a way that its holder does not expect. */
 export interface Damage {
-  readonly harm: "spill" | "shift" | "copy" | "snapshot" | "twin" | "refill";
+  readonly harm: "spill" | "shift" | "copy" | "snapshot" | "twin" | "refill" | "struct" | "reorder";
   readonly write: Write;
   readonly victim: Window;
   readonly guard: Guard;
@@ -171,13 +188,13 @@ export interface Damage {
   readonly move?: Move;
 }
 
-export const positionOf = (window: Window, index: Term): Term => add(window.start, index, window.width);
+export const positionOf = (window: Window, index: Term): Term => add(window.start, index);
 export const endOf = (window: Window): Term => positionOf(window, window.length);
 
 export const hasSameBounds = (a: Window, b: Window): boolean => same(a.start, b.start) && same(a.length, b.length);
 
 export const flavourOf = (window: Window): Flavour =>
-  window.flavour === "unsure" ? (window.store.evidence ?? "unsure") : window.flavour;
+  window.flavour === "unsure" && window.store.isSliced ? "slice" : window.flavour;
 
 /** Longer lines of descent are not followed, which keeps a long function linear. */
 const MAX_ANCESTORS = 200;

@@ -1,3 +1,4 @@
+import { variablesIn } from "../ir/syntax.js";
 import { NEVER, not, type Guard } from "../logic/guards.js";
 import { each } from "./alternatives.js";
 import { load } from "./cells.js";
@@ -15,7 +16,6 @@ export interface Sweep {
   readonly except?: Atom;
   /** A function that it finds reads the variables that it names. */
   readonly captures?: boolean;
-  readonly visit?: (atom: Atom) => void;
 }
 
 /** Reads everything that can be reached from a value. */
@@ -28,7 +28,6 @@ export function sweep(state: State, value: Value, how: Sweep): void {
     if (!state.may(not(before))) return;
     visited.set(atom, state.guards.or(before, state.path));
     state.charge();
-    how.visit?.(atom);
     if (atom.kind === "window") {
       readAll(state, atom, how.read);
       forItems(state, atom, visit);
@@ -51,7 +50,7 @@ export function sweep(state: State, value: Value, how: Sweep): void {
 }
 
 function capturedBy({ node, scope }: Closure): Cell[] {
-  const names = new Set(scope.module.text.slice(...node.body.range).match(/[\w$]+/g));
+  const names = new Set(variablesIn(node.body).map(({ name }) => name));
   const cells: Cell[] = [];
   for (let at = scope; at.parent; at = at.parent) {
     for (const [name, cell] of at.cells)

@@ -2,6 +2,7 @@ import { ALWAYS, NEVER, not, type Guard } from "../logic/guards.js";
 import { constantOf, keyOf, type Term } from "../logic/terms.js";
 import { gather, guardOf, simplify } from "./alternatives.js";
 import { load, oldCell, save } from "./cells.js";
+import { holdsSlice, reaches } from "./reach.js";
 import type { State } from "./state.js";
 import { testOf, unknown } from "./unknowns.js";
 import {
@@ -46,13 +47,15 @@ function equalKeys(state: State, a: Atom, b: Atom): Guard {
   return second.kind === "thing" && !isFixed(second) ? testOf(state, second, `is ${nameOf(first)}`) : NEVER;
 }
 
-function cellFor(table: Table, key: Atom, born: number): Cell {
+function cellFor(state: State, table: Table, key: Atom, born: number): Cell {
   const name = nameOf(key);
   let slot = table.byKey.get(name);
   if (!slot) {
     table.byKey.set(name, (slot = { key, cell: oldCell(ABSENT, born) }));
     table.all.push(slot);
-    if (!isFixed(key)) table.loose.push(slot);
+    if (isFixed(key)) return slot.cell;
+    table.loose.push(slot);
+    for (const journal of state.journals) if (born < journal.start) journal.slots.push({ table, name });
   }
   return slot.cell;
 }
@@ -70,10 +73,10 @@ export function isSet(state: State, table: Table | undefined, key: Atom): Guard 
 
 /** @param born When the table's owner was made. */
 export function put(state: State, table: Table, key: Atom, value: Value, born: number): void {
-  const cell = cellFor(table, key, born);
+  const cell = cellFor(state, table, key, born);
   // A slice under a key that equals this one is replaced, and nobody can read it any more.
   for (const rival of rivalsOf(table, key, cell)) {
-    if (rival.cell.value.some(({ atom }) => atom.kind === "window" && atom.flavour === "slice")) {
+    if (reaches([rival.cell.value], (atom) => atom.kind === "window" && atom.flavour === "slice", 1)) {
       state.under(equalKeys(state, key, rival.key), () => save(state, rival.cell, just(REPLACED)));
     }
   }
@@ -103,12 +106,13 @@ export function lookUp(state: State, table: Table, key: Atom): Value {
     if (!state.may(exact)) return;
     if (guards.isSmall(exact, MAX_FORMULA_NODES)) {
       gather(state, results, value, exact);
-      if (equal !== ALWAYS) for (const window of windowsIn(value)) window.guessed = true;
+      if (equal !== ALWAYS)
+        for (const window of windowsIn(value)) window.guessed = key.kind === "number" ? "index" : "key";
       missing = guards.and(missing, not(exact));
     }
   };
   take(direct, ALWAYS);
-  for (const rival of rivalsOf(table, key, own?.cell).slice(0, state.coarse ? MAX_COARSE_RIVALS : MAX_RIVALS))
+  for (const rival of rivalsOf(table, key, own?.cell).slice(0, state.hurried ? MAX_COARSE_RIVALS : MAX_RIVALS))
     take(rival.cell.value, equalKeys(state, key, rival.key));
   if (state.may(missing)) gather(state, results, ABSENT, missing);
   return simplify(state, results);
@@ -120,11 +124,12 @@ export function lookUpOr(state: State, table: Table, key: Atom, born: number, in
   const gap = found.find(({ atom }) => atom.kind === "absent");
   if (!gap) return found;
   const first = initial();
+  if (holdsSlice([first])) for (const journal of state.journals) if (born < journal.start) journal.usedWindows = true;
   for (const { atom } of first) {
     if (atom.kind === "window") atom.store.stored = true;
     if (atom.kind === "thing") atom.stored = true;
   }
-  const cell = cellFor(table, key, born);
+  const cell = cellFor(state, table, key, born);
   const fill = (value: Value, guard: Guard): Value => {
     const alternatives: Alternative[] = [];
     gather(state, alternatives, value, not(guard));

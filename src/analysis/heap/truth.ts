@@ -1,9 +1,8 @@
 import { ALWAYS, NEVER, not, type Guard } from "../logic/guards.js";
 import { ZERO } from "../logic/terms.js";
-import { flavourNamed } from "../types/shapes.js";
 import { guardOf } from "./alternatives.js";
 import type { State } from "./state.js";
-import { asTerm, asWindow, resolved, testOf } from "./unknowns.js";
+import { asTerm, resolved, testOf } from "./unknowns.js";
 import { just, type Atom, type Thing, type Value } from "./values.js";
 
 const MAX_TEST_NODES = 150;
@@ -50,7 +49,6 @@ export function equalityOf(state: State, a: Atom, b: Atom, loosely: boolean): Gu
   if (a.kind === "string" && b.kind === "string") return a.text === b.text ? ALWAYS : NEVER;
   if (a.kind === "boolean" && b.kind === "boolean")
     return state.guards.or(state.guards.and(a.holds, b.holds), state.guards.and(not(a.holds), not(b.holds)));
-  if ([a, b].every((it) => it.kind === "thing" && flavourNamed(it.path ?? ""))) return NEVER;
   if (unknownBehind(b)) [a, b] = [b, a];
   const thing = unknownBehind(a);
   if (b.kind === "number" && (a.kind === "number" || a.kind === "thing"))
@@ -77,28 +75,17 @@ export function testFor(state: State, value: Value): Guard {
   const test = truthOf(state, value);
   if (test === ALWAYS || test === NEVER) return test;
   // A new condition adds one node to the paths, where an old one may multiply them.
-  if (state.rushed || !guards.isSmall(state.path, state.coarse ? MAX_COARSE_PATH_NODES : MAX_PATH_NODES))
+  if (state.rushed || !guards.isSmall(state.path, state.hurried ? MAX_COARSE_PATH_NODES : MAX_PATH_NODES))
     return guards.fresh();
-  const limit = state.coarse ? MAX_COARSE_TEST_NODES : MAX_TEST_NODES;
+  const limit = state.hurried ? MAX_COARSE_TEST_NODES : MAX_TEST_NODES;
   if (guards.isSmall(test, limit)) return test;
   if (state.must(test) || !state.may(test)) return state.may(test) ? ALWAYS : NEVER;
   const local = guards.within(test, state.path);
   return guards.isSmall(local, limit) ? local : guards.fresh();
 }
 
-/** `typeof value === "string"`, `Array.isArray(value)` and `value instanceof Own`. Where it passes, the value is no view. */
-export function isNoView(state: State, value: Value): Guard {
-  return guardOf(state, value, (atom) => {
-    const store = (
-      atom.kind === "window"
-        ? atom
-        : atom.kind === "thing" && atom.form === "unknown"
-          ? asWindow(state, atom, "unsure")
-          : undefined
-    )?.store;
-    if (store?.origin === "own") return NEVER;
-    return store
-      ? state.guards.and((store.isOther ??= state.guards.fresh()), state.guards.fresh())
-      : state.guards.fresh();
-  });
-}
+/** `typeof value === "string"`, `Array.isArray(value)` and `value instanceof Own`, which no slice that was seen made passes. */
+export const isNoSlice = (state: State, value: Value): Guard =>
+  guardOf(state, value, (atom) =>
+    atom.kind === "window" && atom.store.origin === "own" ? NEVER : state.guards.fresh(),
+  );

@@ -59,11 +59,10 @@ export function anyOf(state: State, shape: Shape | undefined, origin: Origin): V
 function presentOf(state: State, shape: Shape | undefined, origin: Origin): Value {
   if (shape?.is === "number") return numberOf(state.math.integer());
   if (shape?.is === "boolean") return booleanOf(state.guards.fresh());
-  if (shape?.is === "window") {
-    const window = foreignWindow(state, shape.flavour, origin, { itemShape: shape.item?.() });
-    window.store.mixed = shape.mixed;
-    return just(window);
-  }
+  if (shape?.is === "window")
+    return just(
+      foreignWindow(state, shape.flavour === "slice" ? "slice" : "bytes", origin, { itemShape: shape.item?.() }),
+    );
   const thing = newThing(state, "unknown", origin);
   if (shape && shape.is !== "other") describe(thing, shape);
   return just(thing);
@@ -71,8 +70,9 @@ function presentOf(state: State, shape: Shape | undefined, origin: Origin): Valu
 
 /** Learns what an unknown value is from a type that the source gives it. */
 export function refine(state: State, thing: Thing, shape: Shape): void {
-  if (shape.is === "window") asWindow(state, thing, shape.flavour).store.itemShape ??= shape.item?.();
-  else if (!thing.shape && shape.is !== "other") describe(thing, shape);
+  if (shape.is === "window" && shape.flavour === "slice")
+    asWindow(state, thing, "slice").store.itemShape ??= shape.item?.();
+  else if (!thing.shape && shape.is !== "other" && shape.is !== "window") describe(thing, shape);
 }
 
 function describe(thing: Thing, shape: Shape): void {
@@ -86,7 +86,7 @@ const either = (guard: Guard, a: Value, b: Value): Value => [
   { guard: not(guard), atom: b[0]!.atom },
 ];
 
-/** An atom that the program uses as a slice or a view. Anything but `unsure` is evidence that it is one. */
+/** An atom that the program uses as a slice. Doing what only a slice allows shows that it is one. */
 export function asWindow(state: State, atom: Atom, flavour: Flavour): Window {
   let window: Window;
   if (atom.kind === "window") window = atom;
@@ -99,16 +99,14 @@ export function asWindow(state: State, atom: Atom, flavour: Flavour): Window {
       { source: atom, born: atom.born },
       atom.size && asTerm(state, atom.size.value),
     );
-  if (window.flavour !== "unsure" || flavour === "unsure") return window;
-  const { store } = window;
-  if (!store.evidence || (store.evidence === "typed" && flavour !== "slice")) store.evidence = flavour;
-  if (store.evidence === "slice") Object.assign(window, { flavour: "slice" });
-  return window;
+  if (window.flavour !== "unsure" || flavour !== "slice") return window;
+  window.store.isSliced = true;
+  return Object.assign(window, { flavour });
 }
 
 /** The window that an unknown value has turned out to be, or the atom itself. */
 export const resolved = (atom: Atom): Atom =>
-  atom.kind === "thing" && atom.form === "unknown" && atom.window?.store.evidence ? atom.window : atom;
+  atom.kind === "thing" && atom.form === "unknown" && atom.window?.store.isSliced ? atom.window : atom;
 
 /** A value that the program uses as a number. */
 export function asTerm(state: State, value: Value): Term {

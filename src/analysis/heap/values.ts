@@ -71,13 +71,9 @@ export interface Thing {
   path?: string;
   /** An export of one of the project's files (its namespace, for `*`), loaded only when it matters. */
   link?: Link;
-  /** The call that gave it, when its callee was not loaded. */
-  pending?: { readonly link: Link; readonly args: readonly Value[] };
   /** The open object that it was spread from, which has the fields that it lacks. */
   spreadFrom?: { readonly source: Thing; readonly site: Site };
-  /** The unknown value whose `buffer` field it is. */
-  bufferOf?: { readonly owner: Thing; readonly access: Site };
-  /** What an unknown value is when it is used as a slice or a view, as a number, or in a test. */
+  /** What an unknown value is when it is used as a slice, as a number, or in a test. */
   window?: Window;
   term?: Term;
   tests?: Map<string, Guard>;
@@ -85,13 +81,25 @@ export interface Thing {
   settles?: Cell;
   /** The global or the package export whose call gave it. */
   madeBy?: string;
+  /** The framework that it came from. */
+  framework?: Framework;
+  /** It is the setter of a React state that holds this. */
+  setsState?: Cell;
+  /** It is an item of a slice, or a field of an item of any collection. */
+  isListed?: boolean;
+  /** As for a store. */
+  pooled?: boolean;
+  /** Says whether it was put in a slice, and changed since. */
+  listing?: Cell;
+  /** A struct kind made it. */
+  isStruct?: boolean;
   /** A variable or an entry forgot on which paths it holds this object, so a store into it may seem to miss it. */
   blurred?: boolean;
   /** It was found in a collection, which still has it. */
   stored?: boolean;
-  /** One of an array's methods was called on it. */
-  usedAsArray?: boolean;
 }
+
+export type Framework = "fastify" | "trpc";
 
 export interface Link {
   readonly from: Module;
@@ -140,7 +148,7 @@ export interface Class {
 /** A value of the runtime's `kind`. */
 export interface ElementKind {
   readonly kind: "element";
-  readonly of: "byte" | "scalar" | "ref" | "slice" | "map" | "struct";
+  readonly of: "byte" | "scalar" | "ref" | "slice" | "map" | "struct" | "opaque";
   readonly site: Site;
   readonly inner?: ElementKind;
   readonly fields?: ReadonlyMap<string, ElementKind>;
@@ -169,11 +177,20 @@ export interface Frame {
   readonly self?: Value;
   readonly constructs?: boolean;
   readonly depth: number;
+  /** It lies within a call that a function made of itself. */
+  readonly isRecursive?: boolean;
   readonly entry: Guard;
   readonly start: number;
   end?: number;
+  result?: Value;
+  /** It is a root that unseen code calls. */
+  readonly isOpen?: boolean;
   /** Its appends into the spare capacity of a slice that outlives it and does not take the result. */
   forks?: Write[];
+  /** The slices that it has cut short after moving their items. */
+  compacted?: Write[];
+  /** Its sorts and reversals, and those of the helpers that did nothing else with the slice. */
+  reordered?: Write[];
 }
 
 /** The turn of a loop that is being run. */
@@ -195,6 +212,10 @@ export interface Site {
   readonly frame: Frame;
   readonly turn?: Turn;
   readonly time: number;
+  /** The call goes through an interface, and is taken to reach the implementation of this name. */
+  readonly implementation?: string;
+  /** A framework writes what this call returns as JSON. */
+  readonly sendsResult?: boolean;
 }
 
 export const just = (atom: Atom): Value => [{ guard: ALWAYS, atom }];
@@ -225,3 +246,13 @@ export function isWithin(inner: Frame, outer: Frame): boolean {
   for (let frame: Frame | undefined = inner; frame; frame = frame.call?.frame) if (frame === outer) return true;
   return false;
 }
+
+/** A site, then the calls that led to it. */
+export function callChain(site: Site): Site[] {
+  const chain = [site];
+  for (let at = site.frame.call; at; at = at.frame.call) chain.push(at);
+  return chain;
+}
+
+/** The run that a site is part of: a call by unseen code, or a module's top level. */
+export const rootOf = (site: Site): Frame => callChain(site).at(-1)!.frame;

@@ -83,3 +83,5 @@ function isResultIgnored({ parent: call }: FunctionNode): boolean {
   const name = dottedName(call) ?? "";
   return IGNORES_RESULT.test(name) || (/\.(map|then)$/.test(name) && isDropped(call));
 }
+
+export const isZero = (node: Node | null | undefined): boolean => node?.type === "Literal" && node.value === 0;

@@ -120,3 +120,48 @@ export function childrenOf(node: Node): Node[] {
   }
   return children;
 }
+
+/** A node and all that lies in it, but not in the nodes that `skips` picks. */
+export function* nodesIn(root: Node, skips?: (node: Node) => boolean): Generator<Node> {
+  const pending = [root];
+  for (let node; (node = pending.pop());) {
+    yield node;
+    for (const child of childrenOf(node)) if (!skips?.(child)) pending.push(child);
+  }
+}
+
+export function someIn(root: Node, test: (node: Node) => boolean, skips?: (node: Node) => boolean): boolean {
+  for (const node of nodesIn(root, skips)) if (test(node)) return true;
+  return false;
+}
+
+/** Remembers what `work` says of each tree. */
+export function perNode<T>(work: (node: Node) => T): (node: Node) => T {
+  const known = new WeakMap<Node, T>();
+  return (node) => {
+    if (!known.has(node)) known.set(node, work(node));
+    return known.get(node)!;
+  };
+}
+
+/** The identifiers under a node that name a variable, as those of properties do not. */
+export const variablesIn: (root: Node) => readonly TSESTree.Identifier[] = perNode((root) =>
+  [...nodesIn(root)].filter((node): node is TSESTree.Identifier => {
+    const { parent } = node;
+    if (node.type !== "Identifier" || !parent) return false;
+    if (parent.type === "MemberExpression") return parent.computed || parent.object === node;
+    return (
+      !("key" in parent && parent.key === node) ||
+      ("computed" in parent && parent.computed) ||
+      ("value" in parent && parent.value === node)
+    );
+  }),
+);
+
+/** The name under which a function or a class is declared, assigned or defined as a member. */
+export function declaredName(node: Node): string | undefined {
+  if ("id" in node && node.id?.type === "Identifier") return node.id.name;
+  const { parent } = outermost(node);
+  if (parent?.type === "VariableDeclarator" && parent.id.type === "Identifier") return parent.id.name;
+  return parent && "key" in parent && "computed" in parent ? staticKey(parent.key, parent.computed) : undefined;
+}

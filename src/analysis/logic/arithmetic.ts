@@ -44,7 +44,7 @@ export class Arithmetic {
   /** @param run The paths being run, and whether conditions are to be kept independent of each other, which is cheap. */
   constructor(
     private readonly guards: Guards,
-    private readonly run: { readonly path: Guard; readonly coarse: boolean },
+    private readonly run: { readonly path: Guard; readonly hurried: boolean },
   ) {}
 
   integer(): Term {
@@ -126,7 +126,7 @@ export class Arithmetic {
     }
     if (term.constant >= 0 && !falls) return ALWAYS;
     if (term.constant < 0 && !rises) return NEVER;
-    if (this.run.coarse && reading === "condition") return this.rung(term);
+    if (this.run.hurried && reading === "condition") return this.rung(term);
     return this.byCases(term, reading) ?? (reading === "proven" ? NEVER : this.undecided(term));
   }
 
@@ -153,7 +153,7 @@ export class Arithmetic {
   private undecided(term: Term): Guard {
     if (term.parts[0]!.factor < 0) return not(this.undecided(shift(scale(term, -1), -1)));
     let guard = this.rung(term);
-    if (this.run.coarse || term.parts.length === 1 || term.parts.length > 3) return guard;
+    if (this.run.hurried || term.parts.length === 1 || term.parts.length > 3) return guard;
     for (const part of term.parts) {
       const others = term.parts.filter((other) => other !== part);
       if (!others.every(({ unknown }) => unknown.natural)) continue;

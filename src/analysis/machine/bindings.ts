@@ -2,6 +2,7 @@ import { each } from "../heap/alternatives.js";
 import { load, newCell, oldCell, save } from "../heap/cells.js";
 import { named, newThing, unknown } from "../heap/unknowns.js";
 import { just, UNDEFINED, type Cell, type Frame, type Link, type Scope, type Value } from "../heap/values.js";
+import { placeOf } from "../ir/idioms.js";
 import { lowerFragment, lowerValue, lowerVariable } from "../ir/lower.js";
 import type { Body, Node } from "../ir/ops.js";
 import { ALWAYS } from "../logic/guards.js";
@@ -96,10 +97,11 @@ export function runAtTopLevel(m: Machine, module: Module, body: Body): Value {
   });
 }
 
-/** What an import gives. One of the project's files is loaded now only if it has to do with slices, or gives views. */
+/** What an import gives. Behind a file that has nothing to do with slices, another such is loaded only when a slice goes into it. */
 export function importOf(m: Machine, link: Link): Value {
   const path = m.project.isRuntime(link.specifier) ? undefined : m.project.resolve(link.from, link.specifier);
-  if (!path || (m.seeds ? m.seeds.givers.includes(link.name) : m.project.runtimeFrom(path))) return follow(m, link);
+  const isNear = (): boolean => link.from === m.main || m.project.runtimeFrom(link.from.path) !== undefined;
+  if (!path || isNear()) return follow(m, link);
   return just(Object.assign(newThing(m, "unknown", "unseen"), { link }));
 }
 
@@ -146,7 +148,9 @@ function exportsOf(m: Machine, module: Module, link: Link): Value {
   }
   const all = once(m, `run of ${module.path}`, () => {
     const assigns = (statement: Node): boolean =>
-      statement.type === "ExpressionStatement" && /^(module\.)?exports\b/.test(module.text.slice(...statement.range));
+      statement.type === "ExpressionStatement" &&
+      statement.expression.type === "AssignmentExpression" &&
+      /^(module\.)?exports(\.|$)/.test(placeOf(statement.expression.left) ?? "");
     if (module !== m.main)
       for (const statement of module.ast.body.filter(assigns)) runAtTopLevel(m, module, lowerFragment(statement));
     return getMember(m, loadVariable(m, "module", m.scopeOf(module)), "exports", module.ast);

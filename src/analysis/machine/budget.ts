@@ -1,31 +1,29 @@
 import { OverBudget } from "../heap/state.js";
 import type { Node } from "../ir/ops.js";
-import { staticKey } from "../ir/syntax.js";
+import { declaredName, isFunction, nodesIn, perNode } from "../ir/syntax.js";
 import type { Module } from "../modules/module.js";
 import type { Machine } from "./machine.js";
 
-/** Steps for one function: a fixed allowance, and more for each character of its source. */
-const THOROUGH = { base: 40_000, perCharacter: 40 };
-const THOROUGH_WITHOUT_SLICES = { base: 1_500, perCharacter: 3 };
-const AT_MOST = { base: 1_000_000, perCharacter: 500 };
+/** Steps for one function: a fixed allowance, and more for each node of its syntax tree. */
+const THOROUGH = { base: 100_000, perNode: 200 };
+const AT_MOST = { base: 1_000_000, perNode: 2_500 };
+
+const nodeCount = perNode((node) => [...nodesIn(node)].length);
 
 /** Runs `work` within the budget of `node`. Where it cannot finish, that is recorded, and nothing is thrown. */
 export function withBudget(m: Machine, node: Node, module: Module, work: () => void): void {
+  if (m.spent > m.spentAtMost) return;
   const { steps, stepLimit, hurryAfter } = m;
-  const allowance = ({ base, perCharacter }: typeof AT_MOST): number =>
-    base + perCharacter * (node.range[1] - node.range[0]);
-  [m.steps, m.stepLimit, m.hurryAfter] = [
-    0,
-    allowance(AT_MOST),
-    allowance(m.seeds ? THOROUGH_WITHOUT_SLICES : THOROUGH),
-  ];
+  const allowance = (rate: typeof AT_MOST): number => rate.base + rate.perNode * nodeCount(node);
+  [m.steps, m.stepLimit, m.hurryAfter] = [0, allowance(m.root === m.main ? AT_MOST : THOROUGH), allowance(THOROUGH)];
   try {
     work();
   } catch (error) {
     const name = nameOf(node);
-    const isNew = module === m.main && !m.skipped.some(({ loc }) => loc === node.loc);
+    const isNew = module === m.main && m.root === m.main && !m.skipped.some(({ loc }) => loc === node.loc);
     if (isNew) m.skipped.push({ name, loc: node.loc, reason: reasonFor(error, m.stepLimit) });
   } finally {
+    m.spent += m.steps;
     [m.steps, m.stepLimit, m.hurryAfter] = [steps, stepLimit, hurryAfter];
   }
 }
@@ -37,9 +35,5 @@ export function reasonFor(error: unknown, limit?: number): string {
 }
 
 function nameOf(node: Node): string {
-  if ("id" in node && node.id?.type === "Identifier") return node.id.name;
-  const { parent } = node;
-  if (parent?.type === "VariableDeclarator" && parent.id.type === "Identifier") return parent.id.name;
-  const key = parent && "key" in parent && "computed" in parent ? staticKey(parent.key, parent.computed) : undefined;
-  return key ?? (/Function/.test(node.type) ? "(anonymous)" : "(top level)");
+  return declaredName(node) ?? (isFunction(node) ? "(anonymous)" : "(top level)");
 }

@@ -1,44 +1,43 @@
+import { callBytesMethod } from "../effects/bytes.js";
 import { argument, readArguments } from "../effects/call.js";
 import { callCollectionMethod, callIteratorMethod } from "../effects/collection-methods.js";
+import { follows } from "../effects/conventions.js";
+import { frameworkOf, serveHandlers, setState } from "../effects/frameworks.js";
 import { callKindMethod } from "../effects/kinds.js";
 import { callPlatform } from "../effects/platform.js";
 import { applyEffects } from "../effects/rows.js";
 import { callRuntime } from "../effects/runtime.js";
 import { callSliceMethod } from "../effects/slice-methods.js";
 import { callUnseen } from "../effects/unseen.js";
-import { callViewMethod, copyBytes, evidenceOfMethod } from "../effects/view-methods.js";
 import { each } from "../heap/alternatives.js";
 import { save } from "../heap/cells.js";
 import { arrayOfSome, itemAt, sizeOf } from "../heap/collections.js";
 import { readAll } from "../heap/damage.js";
 import { keep } from "../heap/keeping.js";
+import { holdsSlice } from "../heap/reach.js";
 import { flavourOf, type Window } from "../heap/storage.js";
 import { standIn } from "../heap/tables.js";
-import { anyOf, asWindow, truthy, unknown } from "../heap/unknowns.js";
-import { just, NOTHING, only, windowsIn, type Atom, type Cell, type Thing, type Value } from "../heap/values.js";
-import { methodCall } from "../ir/idioms.js";
+import { anyOf, asWindow, refine, truthy, unknown } from "../heap/unknowns.js";
+import { just, NOTHING, only, type Atom, type Cell, type Thing, type Value } from "../heap/values.js";
+import { lastName } from "../ir/assignments.js";
 import type { Node, Op, Operand } from "../ir/ops.js";
-import { dottedName } from "../ir/syntax.js";
+import { outermost } from "../ir/syntax.js";
 import { NEVER, not } from "../logic/guards.js";
 import { constant, constantOf, ZERO } from "../logic/terms.js";
-import { shapeFromText } from "../types/shapes.js";
 import { callSuper, construct } from "./classes.js";
 import { mayThrow } from "./control.js";
 import { evaluate } from "./evaluate.js";
-import { anyArguments, callClosure, isSuspect } from "./functions.js";
+import { anyArguments, callClosure } from "./functions.js";
 import { hostOf, type MachineCall } from "./host.js";
+import { throughInterface } from "./implementations.js";
 import { iterate } from "./iteration.js";
 import type { Machine } from "./machine.js";
 import { askChecker, followLink, getKeyed, getMember } from "./members.js";
+import { isLeftRunning } from "./tasks.js";
 
 const MAX_SPREAD_ARGUMENTS = 12;
 
-/** Unseen functions that keep a callback for later. Any other is taken to call it at once. */
-const CALLS_LATER =
-  /^(on\w*|once|add\w*|set\w+|subscribe|listen|get|post|put|patch|delete|all|use|route|handle\w*|register\w*|create\w+|use[A-Z]\w*|define\w*|request\w+|queueMicrotask|nextTick|debounce|throttle)$/;
-const BYTE_STREAM = shapeFromText("ReadableStream<Uint8Array>");
 const PURE_TEXT_METHOD = /^(to(Lower|Upper)Case|trim\w*|normalize)$/;
-const ARRAY_ONLY = /^(push|unshift|splice|forEach|map|filter|join|some|every|reduce|find|includes|indexOf)$/;
 
 export function evaluateCall(m: Machine, op: Op<"call" | "construct" | "super">): Value {
   const callee = op.op === "super" ? NOTHING : evaluate(m, op.callee);
@@ -48,7 +47,7 @@ export function evaluateCall(m: Machine, op: Op<"call" | "construct" | "super">)
   if (op.op === "super") return callSuper(call, typeof key === "object" ? "" : key);
   if (key === undefined) return invokeValue(callee, call);
   if (typeof key !== "string") return invokeValue(getKeyed(m, callee, key, op.node), call, callee);
-  if (/^(slice|subarray|concat|toSpliced)$/.test(key)) askChecker(m, callee, op.callee.node);
+  if (key === "slice") askChecker(m, callee, op.callee.node);
   return each(m, callee, (receiver) => callMethod(call, receiver, key));
 }
 
@@ -67,7 +66,7 @@ function prepareCall(m: Machine, node: Node, operands: readonly Operand[], const
       for (let at = 0; at < count; at++) args.push(itemAt(m, array as Thing, constant(at)));
     } else {
       spread ??= { index: args.length, source: value };
-      if (!/^(append|insert|sliceOf)$/.test(dottedName(node)?.split(".").at(-1) ?? ""))
+      if (!/^(append|insert|replace|sliceOf)$/.test(lastName(node)))
         each(m, value, (atom) => (atom.kind === "window" ? readAll(m, atom, m.site(operand.node)) : undefined));
       args.push(array?.kind === "thing" ? itemAt(m, array, ZERO) : unknown(m));
     }
@@ -84,19 +83,32 @@ function invoke(callee: Atom, call: MachineCall, self?: Value): Value {
   if (callee.kind === "class" || (callee.kind === "function" && call.constructs)) return construct(callee, call);
   if (callee.kind === "function") return callClosure(callee, call, self);
   if (callee.kind !== "thing") return unknown(m);
-  const { path, link, settles } = callee;
+  const { path, link, settles, setsState } = callee;
   if (settles) return settle(call, settles);
+  if (setsState) return setState(call, setsState);
   if (path?.startsWith("runtime.")) return callRuntime(call, path.slice("runtime.".length));
-  if (link && link.name !== "*" && call.args.some(isSuspect)) return invokeValue(followLink(m, callee), call, self);
+  if (link && link.name !== "*" && holdsSlice(call.args)) return invokeValue(followLink(m, callee), call, self);
   m.outsideCalls++;
   const known = path === undefined ? undefined : callPlatform(call, path);
   if (known) return known;
-  const result = unseen(call, path, only(self));
-  const declared = callee.shape?.result?.();
+  return throughInterface(call, callee, undefined, (it) => callOutside(callee, it, only(self)));
+}
+
+/** Calls what is neither the project's nor in a table. Only its type says what it returns. */
+function callOutside(callee: Thing, call: MachineCall, receiver: Atom | undefined): Value {
+  const m = call.state;
+  const { path, shape } = callee;
+  const outlivesCall = call.outlivesCall !== false && shape?.isAsync === true && isLeftRunning(call.site);
+  const result = unseen({ ...call, outlivesCall }, path, receiver);
+  if (callee.stored ?? callee.isListed) m.interruptions?.atListener(call.site, receiver !== undefined);
+  const declared = shape?.result?.();
   if (declared?.is === "window") return anyOf(m, declared, callee.origin);
   const thing = only(result);
-  if (thing?.kind === "thing" && thing !== only(self)) thing.madeBy = path;
-  if (link && thing?.kind === "thing") thing.pending = { link, args: call.args };
+  if (thing?.kind === "thing" && thing !== receiver) {
+    Object.assign(thing, { madeBy: path, framework: frameworkOf(callee) });
+    const isCollection = /^(array|map|set|function)$/.test(declared?.is ?? "") && !declared?.optional;
+    if (declared && (isCollection || declared.is === "object")) refine(m, thing, declared);
+  }
   return call.constructs ? truthy(result) : result;
 }
 
@@ -104,17 +116,18 @@ function settle(call: MachineCall, promise: Cell): Value {
   const m = call.state;
   save(m, promise, keep(m, argument(call, 0), "result", call.argNodes[0]));
   // One that is settled by a later callback has nobody left to take its value here.
-  return applyEffects(call, { consumes: [0] });
+  return applyEffects(call, { reads: [0] });
 }
 
 function unseen(call: MachineCall, path: string | undefined, receiver: Atom | undefined): Value {
   const m = call.state;
   m.outsideCalls++;
+  serveHandlers(call, path, receiver);
   const hasCallback = call.args.some((arg) => only(arg)?.kind === "function");
-  const name = hasCallback ? (dottedName(call.site.node)?.split(".").at(-1) ?? "") : "";
+  const name = hasCallback ? lastName(call.site.node) : "";
   const args = call.args.map((arg) => {
     const callback = only(arg);
-    if (callback?.kind !== "function" || CALLS_LATER.test(name)) return arg;
+    if (callback?.kind !== "function" || follows("callsLater", name)) return arg;
     const run = (): void =>
       void callClosure(callback, {
         ...call,
@@ -125,17 +138,18 @@ function unseen(call: MachineCall, path: string | undefined, receiver: Atom | un
       });
     // It may throw on purpose, as in a test, and the code after the call still runs.
     const before = m.path;
-    if (/each|walk|visit|traverse|times/i.test(name)) iterate(m, unknown(m), call.site.node, run);
+    if (follows("callsForEach", name)) iterate(m, unknown(m), call.site.node, run);
     else run();
     m.path = before;
     return unknown(m);
   });
   const result = callUnseen({ ...call, args }, path, receiver);
+  if (outermost(call.site.node).type === "AwaitExpression") m.lent = call.args;
   mayThrow(m);
   return result;
 }
 
-function callMethod(call: MachineCall, receiver: Atom, name: string): Value {
+export function callMethod(call: MachineCall, receiver: Atom, name: string): Value {
   const m = call.state;
   const self = just(receiver);
   if (receiver.kind === "window") return callWindowMethod(call, receiver, name);
@@ -166,7 +180,13 @@ function callMethod(call: MachineCall, receiver: Atom, name: string): Value {
         : (promiseMethod(call, self, name) ?? callCollectionMethod(call, receiver, name));
     if (result) return result;
   }
-  const method = getMember(m, self, name, call.site.node);
+  const direct = (it: MachineCall): Value => callMember(it, receiver, name);
+  return receiver.kind === "thing" ? throughInterface(call, receiver, name, direct) : direct(call);
+}
+
+function callMember(call: MachineCall, receiver: Atom, name: string): Value {
+  const self = just(receiver);
+  const method = getMember(call.state, self, name, call.site.node);
   if (method.every(({ atom }) => atom.kind === "undefined"))
     return promiseMethod(call, self, name) ?? unseen(call, undefined, receiver);
   return invokeValue(method, call, self);
@@ -192,11 +212,7 @@ function callWindowMethod(call: MachineCall, window: Window, name: string): Valu
   const promised = promiseMethod(call, self, name);
   if (promised) return promised;
   if (flavourOf(window) === "slice") return callSliceMethod(call, Object.assign(window, { flavour: "slice" }), name);
-  const evidence = evidenceOfMethod(call, name);
-  if (evidence) asWindow(m, window, evidence);
-  if (/^(push|unshift|pop|shift|splice|concat)$/.test(name) && window.store.source)
-    window.store.source.usedAsArray = true;
-  const result = callViewMethod(call, window, name) ?? callIteratorMethod(call, self, name);
+  const result = callBytesMethod(call, window, name) ?? callIteratorMethod(call, self, name);
   if (result) return result;
   readAll(m, window, call.site);
   readArguments(call);
@@ -208,21 +224,9 @@ function callOnUnknown(call: MachineCall, thing: Thing, name: string): Value | u
   const m = call.state;
   if (name === "split") return just(arrayOfSome(m));
   if (name === "catch" && only(call.args[0])?.kind === "function") return promiseMethod(call, just(thing), name);
-  if (name === "getReader" && /\.body\.getReader$/.test(dottedName(call.site.node) ?? ""))
-    return anyOf(m, BYTE_STREAM, "caller");
   if (thing.path !== undefined || thing.link || thing.shape) return undefined;
   if (name === "slice" && call.args.length === 3) return callWindowMethod(call, asWindow(m, thing, "slice"), name);
-  if (name === "slice" || evidenceOfMethod(call, name))
-    return callWindowMethod(call, asWindow(m, thing, "unsure"), name);
-  if (name === "copy" && windowsIn(call.args[0]).length > 0) return copyBytes(call, asWindow(m, thing, "unsure"));
-  if (name === "concat" || name === "toSpliced") {
-    m.log.replacements.set(call.site.node, {
-      site: call.site,
-      target: methodCall(call.site.node)?.receiver,
-      untyped: thing,
-    });
-  }
-  if (ARRAY_ONLY.test(name)) thing.usedAsArray = true;
+  if (name === "slice") return callWindowMethod(call, asWindow(m, thing, "unsure"), name);
   const hasCallback = only(call.args[0])?.kind === "function" || name === "filter" || name === "map";
   return hasCallback ? callIteratorMethod(call, just(thing), name) : undefined;
 }

@@ -2,6 +2,7 @@ import { callUnseen } from "../effects/unseen.js";
 import { each } from "../heap/alternatives.js";
 import { fieldCell, newCell } from "../heap/cells.js";
 import { christen, keep } from "../heap/keeping.js";
+import { reaches } from "../heap/reach.js";
 import { anyOf, newThing, truthy, unknown } from "../heap/unknowns.js";
 import {
   just,
@@ -16,11 +17,11 @@ import {
 } from "../heap/values.js";
 import { lowerFragment, lowerValue } from "../ir/lower.js";
 import type { ClassNode, Node } from "../ir/ops.js";
-import { annotationOf, boundNames, dottedName, isFunction, staticKey } from "../ir/syntax.js";
+import { annotationOf, boundNames, dottedName, isFunction, isPublic, staticKey } from "../ir/syntax.js";
 import { NEVER } from "../logic/guards.js";
 import { loadVariable, newScope } from "./bindings.js";
 import { evaluate, lookalikes, typed } from "./evaluate.js";
-import { callClosure, enter } from "./functions.js";
+import { anyArguments, callClosure, enter } from "./functions.js";
 import type { MachineCall } from "./host.js";
 import { Activation, type Machine } from "./machine.js";
 import { getMember, methodOf, noteStoredSlices, propertiesOf } from "./members.js";
@@ -125,8 +126,14 @@ export function construct(callee: Class | Closure, given: MachineCall): Value {
       : arg;
   });
   m.coverage.instantiated.add(callee.node);
-  return just(instantiate(m, callee, { ...given, args }));
+  const instance = instantiate(m, callee, { ...given, args });
+  const isWired = callee.scope.module === m.main && !copies && m.summarising === 0 && reaches(args, isCode, 2);
+  if (isWired && m.path !== NEVER) m.coverage.wired.push({ instance, guard: m.path });
+  return just(instance);
 }
+
+const isCode = (atom: Atom): boolean =>
+  atom.kind === "function" || (atom.kind === "thing" && atom.class !== undefined && atom.origin === "own");
 
 export function instantiate(m: Machine, type: Class, call: Construction): Thing {
   const instance = newThing(m, "object");
@@ -171,4 +178,25 @@ export function callSuper(call: MachineCall, name: string | undefined): Value {
     initialiseFields(m, type, instance, call);
   });
   return UNDEFINED;
+}
+
+/** An instance that unseen code has made. */
+export function anyInstance(m: Machine, type: Class): Thing {
+  let signature: Atom | undefined = type;
+  while (signature?.kind === "class" && !signature.methods.has("constructor")) signature = signature.parent;
+  const args = signature?.kind === "class" ? anyArguments(m, signature.methods.get("constructor")!) : [];
+  return instantiate(m, type, { args });
+}
+
+export function publicMethods(type: Class): Closure[] {
+  const statics = [...(type.properties.fields?.values() ?? [])]
+    .map((cell) => only(cell.value))
+    .filter((it) => it?.kind === "function");
+  const inherited = type.parent?.kind === "class" ? publicMethods(type.parent).filter((it) => !it.self) : [];
+  const overrides = (method: Closure): boolean =>
+    [...type.methods.keys()].some((name) => method.owner?.methods.get(name) === method);
+  return [
+    ...inherited.filter((it) => !overrides(it)),
+    ...[...type.methods.values(), ...statics].filter(({ node }) => isPublic(node.parent)),
+  ];
 }

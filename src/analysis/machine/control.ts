@@ -1,11 +1,15 @@
+import { isRoute } from "../effects/frameworks.js";
+import { serialise } from "../effects/json.js";
 import { gather, simplify } from "../heap/alternatives.js";
 import { keep } from "../heap/keeping.js";
+import { reaches } from "../heap/reach.js";
 import { testFor } from "../heap/truth.js";
 import { unknown } from "../heap/unknowns.js";
-import { NOTHING, only, UNDEFINED, windowsIn, type Alternative, type Value } from "../heap/values.js";
+import { NOTHING, only, UNDEFINED, windowsIn, type Alternative, type Atom, type Value } from "../heap/values.js";
 import type { Op } from "../ir/ops.js";
 import { ALWAYS, NEVER, not, type Guard } from "../logic/guards.js";
 import { evaluate } from "./evaluate.js";
+import { callAt } from "./host.js";
 import { iterate } from "./iteration.js";
 import type { Machine } from "./machine.js";
 
@@ -57,6 +61,8 @@ export function runReturn(m: Machine, op: Op<"return">): Value {
   const { activation } = m;
   if (m.path === NEVER) return NOTHING;
   if (windowsIn(value).length > 0) noteReturnedSlices(m, value, op);
+  if (op.source && (m.frame.call?.sendsResult ?? isRoute(m.frame, m.project.settings.jsonSinks)))
+    serialise({ ...callAt(m, op.source, [value]), argNodes: [op.source] }, 0);
   gather(m, activation.returned, value, m.path);
   activation.exits = m.rejoin(activation.exits, m.path, m.frame.entry);
   m.path = NEVER;
@@ -120,6 +126,12 @@ export function runYield(m: Machine, op: Op<"yield">): Value {
   const { onYield } = m.activation;
   const source = op.value.node;
   if (op.each) iterate(m, value, op.node, (item) => onYield?.(item, source));
-  else onYield?.(keep(m, value, "item", source), source);
+  else {
+    const item = keep(m, value, "item", source);
+    const [start, held] = [m.tick(), m.retained.length];
+    onYield?.(item, source);
+    const isTaken = (it: Atom): boolean => it.kind === "window" && (it.keptAgain?.site.time ?? 0) > start;
+    if (m.frame.fn && (m.retained.length > held || reaches([item], isTaken, 2))) m.coverage.keptYields.add(m.frame.fn);
+  }
   return unknown(m);
 }

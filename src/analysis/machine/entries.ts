@@ -1,4 +1,3 @@
-import { useBuffer } from "../effects/views.js";
 import { each } from "../heap/alternatives.js";
 import { load } from "../heap/cells.js";
 import type { Journal } from "../heap/state.js";
@@ -21,7 +20,10 @@ export interface Entry {
 
 export interface Outcome {
   readonly args: readonly Value[];
+  readonly result: Value;
   readonly journal: Journal;
+  /** It ran past its budget. */
+  readonly isHurried: boolean;
   /** What it returned, yielded or gave away. */
   readonly given: readonly Value[];
   /** Reads what its caller may still hold. */
@@ -37,23 +39,20 @@ export function callEntry(
   const { node, scope } = closure;
   let outcome: Outcome | undefined;
   const budgeted = (work: () => void): void => withBudget(m, node, scope.module, () => m.apart(guard, work, true));
-  m.tracksReuse = m.seeds?.reusesWithin(node) ?? true;
-  m.isOpen = open;
   m.suspended = [];
   const retained = (m.retained = [] as Machine["retained"]);
   budgeted(() => {
     const known = open ? undefined : m.coverage.firstArguments.get(node);
-    // A slice or a view that is passed directly is the caller's to manage, so it is a new one each time.
+    // A slice that is passed directly is the caller's to manage, so it is a new one each time.
     const args = anyArguments(m, closure).map((fresh, at) => {
       if (earlier && isObject(earlier[at])) return earlier[at]!;
-      // A private function that is only ever given plain values is not judged on Buffers and parts.
-      const isPlain = m.coverage.riskyArguments.get(node)?.has(at) === false;
-      return known?.[at] && (isPlain || only(known[at])?.kind === "function") ? known[at] : fresh;
+      return only(known?.[at])?.kind === "function" ? known![at]! : fresh;
     });
-    const take = (value: Value): void => (open ? void retained.push({ value, guard: m.path }) : sweep(m, value, {}));
+    const take = (value: Value): void =>
+      open || m.coverage.keptYields.has(node) ? void retained.push({ value, guard: m.path }) : sweep(m, value, {});
     let result = NOTHING;
     const journal = m.record(() => {
-      result = enter(m, closure, { args }, self);
+      result = enter(m, closure, { args, isOpen: open }, self);
       each(m, result, (atom) => (atom.kind === "cursor" ? atom.run(take) : undefined));
     });
     const end = m.path;
@@ -65,12 +64,24 @@ export function callEntry(
       });
       for (const held of retained) m.under(held.guard, () => sweep(m, held.value, { ...ofResult, except }));
     };
-    const use = m.site(node);
     m.path = guard;
+    const waiting = m.suspended;
     resumeTasks(m);
-    read({ escapes: open ? "all" : undefined, visit: (atom) => useBuffer(m, atom, use) }, { escapes: "functions" });
+    read({ escapes: open ? "all" : undefined }, { escapes: "functions" });
     const given = [result, ...retained.map(({ value }) => value)];
-    outcome = { args, journal, given, readBack: () => budgeted(() => read({ captures: true }, { captures: true })) };
+    const readBack = (): void => {
+      read({ captures: true }, { captures: true });
+      m.suspended = waiting;
+      resumeTasks(m);
+    };
+    outcome = {
+      args,
+      result,
+      journal,
+      isHurried: m.hurried,
+      given: [...given, ...waiting.map(({ value }) => value)],
+      readBack: () => budgeted(readBack),
+    };
   });
   return outcome;
 }

@@ -2,7 +2,7 @@ import { pushAll } from "../effects/collection-methods.js";
 import { spreadInto } from "../effects/platform.js";
 import { each } from "../heap/alternatives.js";
 import { fieldCell, save } from "../heap/cells.js";
-import { newCollection, push, resize, setEntry } from "../heap/collections.js";
+import { arrayOf, newCollection, push, resize, setEntry } from "../heap/collections.js";
 import { lookalike } from "../heap/headers.js";
 import { christen, keep } from "../heap/keeping.js";
 import type { Likeness } from "../heap/storage.js";
@@ -49,6 +49,7 @@ function perform(m: Machine, op: Op): Value {
     case "constant":
       return constantValue(m, op.value);
     case "opaque":
+      if (op.node.type === "JSXElement" || op.node.type === "JSXFragment") return element(m, op);
       for (const operand of op.operands)
         sweep(m, evaluate(m, operand), { read: m.site(op.node), escapes: "functions" });
       return isTruthy(op.node) ? truthy(unknown(m)) : unknown(m);
@@ -125,6 +126,15 @@ function perform(m: Machine, op: Op): Value {
     case "yield":
       return runYield(m, op);
   }
+}
+
+/** A JSX element keeps its props and its children, which are read when it is rendered. */
+function element(m: Machine, { node, operands }: Op<"opaque">): Value {
+  const parts = operands.map((operand) => keep(m, evaluate(m, operand), "item", operand.node));
+  for (const part of parts) sweep(m, part, { read: m.site(node), escapes: "functions" });
+  const made = newThing(m, "object");
+  fieldCell(made, "#props", () => just(arrayOf(m, parts)));
+  return just(made);
 }
 
 const isTruthy = (node: Node): boolean =>

@@ -1,25 +1,12 @@
 import { pushAll } from "../effects/collection-methods.js";
+import { serveHandlers } from "../effects/frameworks.js";
 import { isConfiguredSink, serialise } from "../effects/json.js";
-import { noteConsumedBuffers } from "../effects/unseen.js";
-import { viewBehind } from "../effects/views.js";
 import { gather, simplify } from "../heap/alternatives.js";
-import { newCell, save } from "../heap/cells.js";
+import { newCell } from "../heap/cells.js";
 import { arrayOf } from "../heap/collections.js";
-import { readAll } from "../heap/damage.js";
-import { reaches } from "../heap/reach.js";
-import { flavourOf, likenessesOf, type Window } from "../heap/storage.js";
+import { revealMoves } from "../heap/compaction.js";
 import { anyOf, unknown } from "../heap/unknowns.js";
-import {
-  just,
-  NOTHING,
-  numberOf,
-  only,
-  UNDEFINED,
-  windowsIn,
-  type Closure,
-  type Frame,
-  type Value,
-} from "../heap/values.js";
+import { callChain, just, NOTHING, UNDEFINED, type Closure, type Frame, type Value } from "../heap/values.js";
 import { lowerFunction } from "../ir/lower.js";
 import { contains, parametersOf } from "../ir/syntax.js";
 import { NEVER } from "../logic/guards.js";
@@ -33,8 +20,6 @@ import { watchingResult } from "./wrappers.js";
 
 /** Calls nested deeper than this go by their summaries. */
 const MAX_CALL_DEPTH = 8;
-/** A function this short is worth running for any view that it is given. */
-const SHORT_FUNCTION = 300;
 
 /** Arguments that stand for any that a caller may give. */
 export function anyArguments(m: Machine, { node, scope }: Closure): Value[] {
@@ -48,81 +33,33 @@ export function anyArguments(m: Machine, { node, scope }: Closure): Value[] {
     const parameter = parameters[at]!;
     const defaulted =
       (parameter.type === "TSParameterProperty" ? parameter.parameter : parameter).type === "AssignmentPattern";
-    const value = anyOf(m, shape && defaulted ? { ...shape, optional: true } : shape, isSealed ? "unseen" : "caller");
-    if (isSealed) for (const { store } of windowsIn(value)) store.isBuffer = NEVER;
-    return value;
+    return anyOf(m, shape && defaulted ? { ...shape, optional: true } : shape, isSealed ? "unseen" : "caller");
   });
-}
-
-/** A value whose fate decides a finding: a `.slice()` that may share, or a `.buffer` that may be too large. */
-export function isSuspect(value: Value): boolean {
-  const isShared = (window: Window): boolean =>
-    flavourOf(window) !== "unsure" && likenessesOf(window).some(({ by }) => by === "buffer-slice");
-  return windowsIn(value).some((window) => window.bufferOf !== undefined || isShared(window));
 }
 
 /** Runs a callee in its caller's state where that is affordable, and applies its summary where it is not. */
 export function callClosure(closure: Closure, call: MachineCall, self?: Value): Value {
   const m = call.state;
   const { node, scope } = closure;
-  if (isConfiguredSink(call)) call.args.forEach((_, index) => serialise(call, index));
-  noteConsumedBuffers(call);
-  if (!isWorthRunning(m, closure, call, self)) return passOver(call, self);
+  if (isConfiguredSink(call)) {
+    call.args.forEach((_, index) => serialise(call, index));
+    serveHandlers(call, undefined, undefined);
+  }
   let activations = 0;
   for (let frame: Frame | undefined = m.frame; frame; frame = frame.call?.frame) if (frame.fn === node) activations++;
-  const isShortSeed =
-    scope.module === m.main && m.seeds?.startsWithin(node) && node.range[1] - node.range[0] < SHORT_FUNCTION;
-  const isHurried = m.hurried && !isShortSeed;
-  const summarised = isHurried || m.frame.depth >= MAX_CALL_DEPTH || activations >= (m.seeds && !m.tracksReuse ? 1 : 2);
+  const summarised = m.hurried || m.frame.depth >= MAX_CALL_DEPTH || activations >= 2;
   if (m.summarising === 0 && (summarised || activations > 0 || !m.frame.fn)) m.coverage.wanted.add(node);
-  if (m.summarising === 0) m.coverage.noteArguments(node, call.args, m.seeds !== undefined);
-  if (summarised && m.seeds && !call.args.some(isSuspect)) return passOver(call, self);
+  if (m.summarising === 0 && !m.coverage.firstArguments.has(node)) m.coverage.firstArguments.set(node, call.args);
   const run = (): Value => (summarised ? applySummary(closure, call, self) : enter(m, closure, call, self));
   // A callback that is written into the call answers for its own result.
   return scope.module === m.frame.module && contains(call.site.node, node) ? run() : watchingResult(call, self, run);
-}
-
-/** In a file without slices, most callees cannot change a verdict. */
-function isWorthRunning(
-  m: Machine,
-  { node, scope, owner }: Closure,
-  { args }: MachineCall,
-  self: Value | undefined,
-): boolean {
-  if (!m.seeds || (scope.module === m.main && m.seeds.within(node))) return true;
-  const name = (owner?.node ?? (node.parent.type === "VariableDeclarator" ? node.parent : node)).id;
-  if (name?.type === "Identifier" && m.seeds.givers.includes(name.name)) return true;
-  if (m.tracksReuse && self && only(self) === only(m.frame.self)) return true;
-  if (m.frame.fn && scope.module === m.frame.module && contains(m.frame.fn, node)) return true;
-  if (
-    m.log.likenesses.some(({ handedOn }) => handedOn) &&
-    reaches(self ? [self, ...args] : args, (atom) => isSuspect(just(atom)), 2)
-  )
-    return true;
-  const isShort = node.range[1] - node.range[0] < SHORT_FUNCTION;
-  const matters = (window: Window): boolean =>
-    (m.tracksReuse && window.store.origin === "own") ||
-    isShort ||
-    (window.likeness !== undefined && flavourOf(window) !== "unsure") ||
-    (window.likeness?.whole ?? false);
-  return args.some((arg) => arg.some(({ atom }) => viewBehind(m, atom) ?? (atom.kind === "window" && matters(atom))));
-}
-
-/** A callee that is not run reads the views that it is given, and may move its object's cursors. */
-function passOver({ state: m, args, site }: MachineCall, self: Value | undefined): Value {
-  for (const window of args.flatMap(windowsIn)) readAll(m, window, site);
-  const receiver = m.tracksReuse ? only(self) : undefined;
-  for (const cell of (receiver?.kind === "thing" && receiver.fields?.values()) || []) {
-    if (cell.value.every(({ atom }) => atom.kind === "number")) save(m, cell, numberOf(m.math.integer()));
-  }
-  return unknown(m);
 }
 
 /** `call` is absent for a root, whose arguments are `args`. */
 export function enter(
   m: Machine,
   closure: Closure,
-  call: Pick<MachineCall, "args"> & Partial<MachineCall>,
+  call: Pick<MachineCall, "args"> & Partial<MachineCall> & Pick<Frame, "isOpen">,
   receiver?: Value,
 ): Value {
   const { node, scope } = closure;
@@ -135,6 +72,8 @@ export function enter(
     if (node.type === "FunctionExpression" && node.id && !inner.cells.has(node.id.name))
       inner.cells.set(node.id.name, newCell(m, just(closure)));
     if (m.summarising === 0) m.coverage.entered.add(node);
+    if (call.site) m.log.called.add(node);
+    if (scope.module === m.main) m.mainCalls++;
     const activation = new Activation(slotsFor(m, closure, call), onYield);
     const frame: Frame = {
       module: scope.module,
@@ -144,7 +83,10 @@ export function enter(
       argNodes: call.argNodes ?? [],
       self,
       constructs: call.constructs,
+      isOpen: call.isOpen,
       depth: call.site ? m.frame.depth + 1 : 0,
+      isRecursive:
+        call.site && (m.frame.isRecursive === true || callChain(call.site).some((it) => it.frame.fn === node)),
       entry: m.path,
       start: m.tick(),
     };
@@ -152,7 +94,9 @@ export function enter(
     frame.end = m.tick();
     gather(m, activation.returned, UNDEFINED, m.path);
     m.path = m.rejoin(m.path, activation.exits, frame.entry);
-    return m.path === NEVER ? NOTHING : simplify(m, activation.returned);
+    if (m.path === NEVER) return NOTHING;
+    frame.result = simplify(m, activation.returned);
+    return revealMoves(m, frame, frame.result);
   };
   return node.generator ? just({ kind: "cursor", run: (visit) => void run(visit) }) : run();
 }

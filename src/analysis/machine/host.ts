@@ -1,8 +1,10 @@
 import type { Call, Host } from "../effects/call.js";
+import { each } from "../heap/alternatives.js";
 import type { Value } from "../heap/values.js";
 import type { Node } from "../ir/ops.js";
 import { importOf } from "./bindings.js";
 import { invokeValue } from "./calls.js";
+import { anyArguments, enter } from "./functions.js";
 import { iterate } from "./iteration.js";
 import type { Machine } from "./machine.js";
 import { getMember } from "./members.js";
@@ -22,7 +24,8 @@ export function hostOf(m: Machine): Host {
       invoke: (callee, args, node, self) => invokeValue(callee, callAt(m, node, args), self),
       iterate: (source, node, visit) => iterate(m, source, node, visit),
       member: (object, name, node) => getMember(m, object, name, node),
-      isPartial: m.seeds !== undefined,
+      serve: (handler, node) => serve(m, handler, node),
+      runtimeName: (callee) => m.annotations.runtimeName(m.scope.module, callee),
       typeArgument: (call, index) =>
         m.annotations.ofItems(m.scope.module, "typeArguments" in call ? call.typeArguments?.params[index] : undefined),
       require: (specifier) => importOf(m, { from: m.scope.module, specifier, name: "*" }),
@@ -35,4 +38,16 @@ export function hostOf(m: Machine): Host {
 /** A call whose arguments are not written out in the source. */
 export function callAt(m: Machine, node: Node, args: readonly Value[]): MachineCall {
   return { state: m, host: hostOf(m), site: m.site(node), args, argNodes: [] };
+}
+
+function serve(m: Machine, handler: Value, node: Node): void {
+  const { path } = m;
+  each(m, handler, (closure) => {
+    if (closure.kind !== "function") return;
+    const site = { ...m.site(node), sendsResult: true };
+    m.undoing(() =>
+      m.apart(m.path, () => enter(m, closure, { ...callAt(m, node, anyArguments(m, closure)), site }), true),
+    );
+  });
+  m.path = path;
 }

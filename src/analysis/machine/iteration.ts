@@ -33,7 +33,7 @@ export function runIteration(m: Machine, op: Op<"iterate">): Value {
   };
   const object = only(source);
   const keys = (): Value =>
-    object?.kind === "thing" && object.form === "object" && !m.seeds
+    object?.kind === "thing" && object.form === "object"
       ? mapCursor(callAt(m, op.node, []), object, "keys")
       : anyOf(m, { is: "array" }, "unseen");
   iterate(m, op.keys ? keys() : source, op.source.node, visit, op.calls);
@@ -61,6 +61,7 @@ export function iterate(
     if (atom.kind === "thing") return sizeOf(m, atom);
     if (atom.kind !== "window") return m.math.natural();
     readAll(m, atom, site);
+    atom.iteratedAt = site;
     return atom.length;
   };
   const length = asTerm(

@@ -62,7 +62,6 @@ export function repeat(m: Machine, loop: Loop): void {
   const depth = outer?.depth ?? 0;
   const entry = m.path;
   let exits = NEVER;
-  let carriesCopy = false as boolean;
   let filled: readonly Filled[] | undefined;
 
   /** Returns whether the test was known to pass. */
@@ -76,26 +75,24 @@ export function repeat(m: Machine, loop: Loop): void {
     m.turn = outer;
     return leaving === NEVER && loop.test !== undefined;
   };
-  const thorough = (): boolean => loop.calls && !m.hurried && m.path !== NEVER;
+  // What one turn does to another shows as well in the outer run of a recursive function.
+  const thorough = (): boolean => loop.calls && !m.hurried && !m.frame.isRecursive && m.path !== NEVER;
   const run = (turns: () => void): void => {
     const journal = m.record(turns);
-    carriesCopy ||= [...journal.cells].some(([cell, before]) =>
-      windowsIn(cell.value).some((it) => isCarriedCopy(it, before, journal)),
-    );
     if (m.path === NEVER) return;
     filled ??= m.guards.or(exits, m.path) === entry ? filledExactly(m, journal, loop.trips?.()) : [];
     skipTurns(m, journal);
   };
 
   run(() => {
-    const exact = m.seeds ? (holdsLookalike(m.frame.args) ? EXACT_TURNS[1]! : 1) : (EXACT_TURNS[depth] ?? 1);
+    const exact = EXACT_TURNS[depth] ?? 1;
     let turns = 1;
     while (takeTurn() && turns < exact && thorough()) turns++;
     // A loop of exactly that many turns has now ended, and no gap follows.
     if (turns === exact && turns > 1 && loop.counted && m.path !== NEVER && !m.may(loop.test!()))
       [exits, m.path] = [m.guards.or(exits, m.path), NEVER];
   });
-  const general = m.tracksReuse || carriesCopy ? (GENERAL_TURNS[m.seeds ? depth + 1 : depth] ?? 0) : 0;
+  const general = GENERAL_TURNS[depth] ?? 0;
   if (general > 0 && thorough()) {
     run(() => {
       for (let turn = 0; turn < general && thorough(); turn++) takeTurn();
@@ -143,14 +140,6 @@ function filledExactly(m: Machine, journal: Journal, trips: Term | undefined): F
       : [];
   });
 }
-
-/** Without slices one turn is enough, unless the loop may be going through arguments of which one is in doubt. */
-const holdsLookalike = (args: readonly Value[]): boolean =>
-  args.length > 1 && args.some((arg) => windowsIn(arg).some(({ likeness }) => likeness));
-
-/** A `.slice()` that one turn leaves for the next, other than the rest of what it was given. */
-const isCarriedCopy = ({ likeness }: Window, before: Value, { start }: Journal): boolean =>
-  likeness?.by === "buffer-slice" && likeness.site.time > start && !windowsIn(before).includes(likeness.original);
 
 /** Moves on whatever the recorded turns moved, in the same direction. */
 function skipTurns(m: Machine, journal: Journal): void {

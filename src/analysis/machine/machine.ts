@@ -1,24 +1,15 @@
 import type { Skipped } from "../findings.js";
-import { reaches } from "../heap/reach.js";
 import { State } from "../heap/state.js";
-import { lineage } from "../heap/storage.js";
-import {
-  just,
-  type Alternative,
-  type Atom,
-  type Class,
-  type Closure,
-  type Frame,
-  type Scope,
-  type Value,
-} from "../heap/values.js";
+import type { Alternative, Class, Closure, Frame, Scope, Thing, Value } from "../heap/values.js";
 import type { FunctionNode, Label, Node, Op } from "../ir/ops.js";
 import { ALWAYS, NEVER, type Guard } from "../logic/guards.js";
 import type { Module } from "../modules/module.js";
 import type { Project } from "../modules/project.js";
-import type { Seeds } from "../seeds/seeds.js";
 import { Annotations } from "../types/annotations.js";
 import type { TypeLookup } from "../types/checker.js";
+import type { Implementation } from "./implementations.js";
+import type { Interruptions } from "./interruptions.js";
+import { Witnesses } from "./relatives.js";
 import type { Summary } from "./summaries.js";
 import type { Suspended } from "./tasks.js";
 
@@ -38,20 +29,6 @@ export class Activation {
   ) {}
 }
 
-/** One of the program's own objects with no views in it, or a whole typed array or `ArrayBuffer` that it allocated. */
-function isPlain(atom: Atom): boolean {
-  const isRisky = (it: Atom): boolean =>
-    it.kind === "window"
-      ? it.flavour === "Buffer" ||
-        it.store.origin !== "own" ||
-        it.bufferOf !== undefined ||
-        lineage(it).some(({ step }) => step?.by === "reslice")
-      : it.kind === "thing" && it.form === "unknown";
-  return (
-    (atom.kind === "window" || (atom.kind === "thing" && atom.form === "object")) && !reaches([just(atom)], isRisky, 2)
-  );
-}
-
 /** Which functions have been judged in the context of their callers, and which need a run of their own. */
 export class Coverage {
   /** The latest closure of each function of the file. */
@@ -61,25 +38,16 @@ export class Coverage {
   readonly instantiated: Set<Node> = new Set();
   /** The arguments of the first call of each function. Its callbacks say what becomes of what it hands them. */
   readonly firstArguments = new Map<FunctionNode, readonly Value[]>();
+  /** The instances of the file's classes that were given objects or functions of the project's. */
+  readonly wired: { readonly instance: Thing; readonly guard: Guard }[] = [];
+  /** The generators whose consumers keep what they are given. */
+  readonly keptYields = new Set<FunctionNode>();
   readonly takenArms = new Set<Op>();
   readonly skippedArms = new Map<Op, FunctionNode>();
 
-  /** The positions at which some call of each function passed what may be a `Buffer`, or a part of a store. */
-  readonly riskyArguments = new Map<FunctionNode, Set<number>>();
-
-  noteArguments(fn: FunctionNode, args: readonly Value[], forViews: boolean): void {
-    if (!this.firstArguments.has(fn)) this.firstArguments.set(fn, args);
-    if (!forViews) return;
-    const risky = this.riskyArguments.get(fn) ?? new Set();
-    this.riskyArguments.set(fn, risky);
-    args.forEach((arg, at) => arg.every(({ atom }) => isPlain(atom)) || risky.add(at));
-  }
-
-  /** An arm of the function that can matter has not been taken by any run so far. */
-  hasSkippedArm(fn: FunctionNode, seeds: Seeds | undefined): boolean {
-    return [...this.skippedArms].some(
-      ([arm, owner]) => owner === fn && !this.takenArms.has(arm) && (seeds?.startsWithin(arm.node) ?? true),
-    );
+  /** An arm of the function has not been taken by any run so far. */
+  hasSkippedArm(fn: FunctionNode): boolean {
+    return [...this.skippedArms].some(([arm, owner]) => owner === fn && !this.takenArms.has(arm));
   }
 }
 
@@ -89,7 +57,11 @@ const LONG_AGO = -1e12;
 /** The abstract interpreter's registers, on top of the heap's. */
 export class Machine extends State {
   readonly annotations: Annotations;
-  readonly coverage = new Coverage();
+  readonly witnesses: Witnesses;
+  /** The file whose functions are run as roots: the one being linted, and then each of its witnesses. */
+  root: Module;
+  coverage = new Coverage();
+  readonly implementations: Map<Node, readonly Implementation[]> = new Map();
   readonly skipped: Skipped[] = [];
   readonly moduleScopes = new Map<Module, Scope>();
   /** The top-level declarations that have been run. */
@@ -105,29 +77,29 @@ export class Machine extends State {
   /** The paths that have come through the top level so far. The others hold what they had when they ended. */
   survivors: Guard = ALWAYS;
   summarising = 0;
+  /** The steps that all roots so far have taken. */
+  spent = 0;
+  spentAtMost = Infinity;
+  /** What happens where the root that is being run lets other code in. */
+  interruptions: Interruptions | undefined;
+  /** The arguments of the unseen call that is about to be awaited. */
+  lent: readonly Value[] = [];
   /** How many calls of the platform and of unseen code there have been. */
   outsideCalls = 0;
-  /** Unseen code calls the root that is being run. */
-  isOpen = false;
-  /** The code being run may hand out a view of a buffer that it fills again. */
-  tracksReuse = true;
+  /** How many calls of the linted file's functions there have been. */
+  mainCalls = 0;
   private pastClock = LONG_AGO;
 
-  /** @param seeds In a file without slices, the only places that can matter. */
   constructor(
     main: Module,
     readonly project: Project,
-    readonly seeds: Seeds | undefined,
-    readonly typeOf: TypeLookup | undefined,
+    readonly typeOf?: TypeLookup,
   ) {
     super(main);
     this.annotations = new Annotations(project);
+    this.witnesses = new Witnesses(project, this.annotations);
+    this.root = main;
     this.scope = this.scopeOf(main);
-  }
-
-  /** Capacities need exact arithmetic. Views do not, and their code is full of it. */
-  override get coarse(): boolean {
-    return this.seeds !== undefined || this.hurried;
   }
 
   scopeOf(module: Module): Scope {
@@ -172,7 +144,7 @@ export class Machine extends State {
 
   closure(node: FunctionNode, details: { owner?: Class; self?: Value; getter?: boolean } = {}): Closure {
     const closure: Closure = { kind: "function", node, scope: this.scope, guard: this.path, ...details };
-    if (this.scope.module === this.main && this.summarising === 0) this.coverage.closures.set(node, closure);
+    if (this.scope.module === this.root && this.summarising === 0) this.coverage.closures.set(node, closure);
     return closure;
   }
 }

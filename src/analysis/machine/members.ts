@@ -1,18 +1,20 @@
+import { follows } from "../effects/conventions.js";
+import { frameworkOf } from "../effects/frameworks.js";
 import { serialise } from "../effects/json.js";
 import { plainKind } from "../effects/kinds.js";
-import { bufferness } from "../effects/view-methods.js";
-import { bufferOf, byteOffsetOf, noteOffsetRead, useBuffer, viewBehind } from "../effects/views.js";
-import { each, split } from "../heap/alternatives.js";
+import { callSliceMethod } from "../effects/slice-methods.js";
+import { each } from "../heap/alternatives.js";
 import { fieldCell, load, save } from "../heap/cells.js";
 import { clearCollection, entryOf, itemAt, resize, setEntry, setItemAt, sizeOf } from "../heap/collections.js";
 import { readAll, readItems } from "../heap/damage.js";
 import { write } from "../heap/headers.js";
 import { getItem } from "../heap/items.js";
 import { christen, keep } from "../heap/keeping.js";
-import { flavourOf, positionOf, type Window } from "../heap/storage.js";
+import { positionOf } from "../heap/storage.js";
+import { noteChanged, noteRoute } from "../heap/structs.js";
 import { sweep } from "../heap/sweep.js";
 import { asKey, standIn } from "../heap/tables.js";
-import { anyOf, asTerm, asWindow, named, newThing, truthy, unknown } from "../heap/unknowns.js";
+import { anyOf, asTerm, named, newThing, truthy, unknown } from "../heap/unknowns.js";
 import {
   ABSENT,
   just,
@@ -30,21 +32,26 @@ import { placeOf } from "../ir/idioms.js";
 import type { Node, Op } from "../ir/ops.js";
 import { dottedName } from "../ir/syntax.js";
 import { ALWAYS } from "../logic/guards.js";
-import { constant, constantOf, ONE, scale, shift } from "../logic/terms.js";
-import { follow, globalNamed, importOf, loadVariable } from "./bindings.js";
+import { constant, constantOf, ONE, shift } from "../logic/terms.js";
+import { follow, importOf, loadVariable } from "./bindings.js";
 import { invokeValue } from "./calls.js";
 import { lookalikes, typed } from "./evaluate.js";
 import { callAt } from "./host.js";
 import type { Machine } from "./machine.js";
 
 export function getMember(m: Machine, object: Value, name: string, node: Node): Value {
-  if (name === "buffer" && node.type === "MemberExpression") askChecker(m, object, node.object);
   return each(m, object, (atom) => {
-    if (atom.kind === "window") return windowMember(m, atom, name, node);
+    if (atom.kind === "window")
+      return name === "length" || (name === "byteLength" && atom.flavour === "bytes")
+        ? numberOf(atom.length)
+        : unknown(m);
     if (atom.kind === "string" && name === "length") return numberOf(constant(atom.text.length));
     if (atom.kind === "class") return withGetter(m, staticMember(m, atom, name, node), atom, node);
     const thing = atom.kind === "function" ? propertiesOf(m, atom) : atom;
-    return thing.kind === "thing" ? withGetter(m, thingMember(m, thing, name, node), atom, node) : unknown(m);
+    if (thing.kind !== "thing") return unknown(m);
+    const value = thingMember(m, thing, name, node);
+    noteRoute(m, thing, value);
+    return withGetter(m, value, atom, node);
   });
 }
 
@@ -59,45 +66,11 @@ function withGetter(m: Machine, value: Value, self: Atom, node: Node): Value {
   return atom?.kind === "function" && atom.getter ? invokeValue(value, callAt(m, node, []), just(self)) : value;
 }
 
-function windowMember(m: Machine, window: Window, name: string, node: Node): Value {
-  if (name === "length") return numberOf(window.length);
-  if (window.flavour === "slice") return unknown(m);
-  if (name === "constructor" && window.flavour === "Uint8Array")
-    return split(
-      m,
-      bufferness(m, window),
-      () => globalNamed(m, "Buffer"),
-      () => globalNamed(m, "Uint8Array"),
-    );
-  if (name === "byteOffset") return byteOffsetOf(m, window, m.site(node));
-  if (name === "buffer" && flavourOf(window) !== "ArrayBuffer") return just(bufferOf(m, window, m.site(node)));
-  if (name !== "byteLength") return unknown(m);
-  noteSizeRead(m, window, node);
-  const openEnded = window.step && m.log.openEnded.get(window.step.site);
-  if (openEnded) m.log.bufferUses.push(openEnded);
-  return numberOf(scale(window.length, window.width));
-}
-
-/** Asking for the size of a view's buffer is how a program checks that the view spans it. */
-function noteSizeRead(m: Machine, buffer: Atom, node: Node): void {
-  const behind = viewBehind(m, buffer);
-  if (!behind) return;
-  // A helper that is given the buffer alone takes its size for the view's.
-  const isAlone =
-    behind.access.frame !== m.frame &&
-    m.frame.args.length === 1 &&
-    m.frame.args[0]!.some(({ atom }) => atom === buffer);
-  if (isAlone) useBuffer(m, buffer, m.site(node));
-  else noteOffsetRead(m, behind.view, m.site(node));
-}
-
 function thingMember(m: Machine, thing: Thing, name: string, node: Node): Value {
   if (thing.link?.name === "*") return importOf(m, { ...thing.link, name });
   if (name === (thing.form === "array" ? "length" : "size") && /^(array|map|set)$/.test(thing.form))
     return numberOf(sizeOf(m, thing));
   const isBare = thing.form === "unknown" && !thing.shape && thing.path === undefined;
-  if (isBare && name === "byteOffset") return windowMember(m, asWindow(m, thing, "typed"), name, node);
-  if (isBare && name === "byteLength") noteSizeRead(m, thing, node);
   if (isBare && name === "length") return numberOf(sizeOf(m, thing));
   const cell = thing.fields?.get(name);
   const missing = (): Value =>
@@ -127,7 +100,10 @@ function discover(m: Machine, thing: Thing, name: string, node: Node): Value {
     );
   } else {
     const make = (): Value => fieldOfUnknown(m, thing, name, node);
-    found = thing.born < m.frame.start || thing.born < (m.journals.at(-1)?.start ?? 0) ? m.inThePast(make) : make();
+    found =
+      thing.stored === true || thing.born < m.frame.start || thing.born < (m.journals.at(-1)?.start ?? 0)
+        ? m.inThePast(make)
+        : make();
   }
   const cell = fieldCell(thing, name);
   cell.value = cell.value.flatMap((it) =>
@@ -147,8 +123,10 @@ function fieldOfUnknown(m: Machine, thing: Thing, name: string, node: Node): Val
   const value = anyOf(m, thing.shape?.field?.(name), thing.origin === "own" ? "unseen" : thing.origin);
   if (name === "message" && thing.tests?.get("truthy") === ALWAYS) return truthy(value);
   const field = only(value);
-  if (name === "buffer" && field?.kind === "thing" && thing.form === "unknown" && !thing.shape)
-    field.bufferOf = { owner: thing, access: m.site(node) };
+  if (field?.kind === "thing") {
+    field.framework = frameworkOf(thing);
+    if ((thing.stored ?? thing.isListed) && (field.shape?.is ?? "function") === "function") field.isListed = true;
+  }
   return value;
 }
 
@@ -187,6 +165,8 @@ export function getKeyed(m: Machine, object: Value, key: Value, node: Node): Val
   const fixed = only(key);
   if (fixed?.kind === "string") return getMember(m, object, fixed.text, node);
   return each(m, object, (atom) => {
+    if (atom.kind === "window" && atom.flavour === "slice" && isNumeric(key))
+      return callSliceMethod(callAt(m, node, [key]), atom, "get");
     if (atom.kind === "window") {
       const index = asTerm(m, key);
       readItems(m, atom, index, ONE, m.site(node));
@@ -231,17 +211,26 @@ export function putMember(
       return constantOf(length) === 0 ? clearCollection(m, thing) : resize(m, thing, length);
     }
     save(m, fieldCell(thing, name), value);
+    const site = m.site(node);
+    if (!value.some(({ atom: it }) => it.kind === "window" && isMending(m, source)))
+      noteChanged(m, thing, site, source !== undefined);
+    for (const window of windowsIn(value))
+      if (window.step?.by === "append") m.log.growths.push({ owner: thing, field: name, window, site });
     // An entry under an unknown key may be this very field.
     if (thing.form === "object" && thing.items?.loose.length)
       setEntry(m, thing, { kind: "string", text: name }, ABSENT);
     if (thing.class) noteStoredSlices(m, value, name, source ?? node);
     if (thing.origin !== "unseen" && thing.origin !== "caller") return;
     // Koa sends what is assigned to `ctx.body`.
-    if (/^(ctx|context)(\.response)?\.body$/.test(dottedName(node) ?? ""))
+    if (follows("responseBody", dottedName(node)))
       serialise({ ...callAt(m, node.parent ?? node, [value]), argNodes: [source] }, 0);
     if (thing.origin === "unseen") sweep(m, value, { read: m.site(node), escapes: "all" });
   });
 }
+
+/** Turning nil into empty changes nothing that another holder could miss. */
+const isMending = (m: Machine, source: Node | undefined): boolean =>
+  source !== undefined && m.log.runtimeCalls.get(source) === "orEmpty";
 
 export function noteStoredSlices(m: Machine, value: Value, field: string, node: Node): void {
   for (const window of windowsIn(value)) {
@@ -257,11 +246,13 @@ export function putKeyed(m: Machine, object: Value, key: Value, given: Value, op
   if (fixed?.kind === "string") return putMember(m, object, fixed.text, given, op);
   const value = keep(m, given, "item", op.source);
   each(m, object, (atom) => {
-    if (atom.kind === "window") {
+    if (atom.kind === "window" && atom.flavour === "slice" && isNumeric(key)) {
+      callSliceMethod(callAt(m, op.node, [key, value]), atom, "set");
+    } else if (atom.kind === "window") {
       // An untyped value that is given an unknown value under an unknown key is more likely a record.
       if (atom.flavour === "unsure" && !isNumeric(key) && !isNumeric(value)) return;
       const position = positionOf(atom, asTerm(m, key));
-      write(m, atom, "item", position, shift(position, atom.width), m.site(op.node));
+      write(m, atom, "item", position, shift(position, 1), m.site(op.node));
     } else if (atom.kind === "thing" && isIndexed(atom, key)) {
       const [index, size] = [asTerm(m, key), sizeOf(m, atom)];
       setItemAt(m, atom, index, value);

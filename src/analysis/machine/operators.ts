@@ -1,19 +1,17 @@
-import { isInstance } from "../effects/platform.js";
 import { each, guardOf } from "../heap/alternatives.js";
 import { readAll } from "../heap/damage.js";
-import { equalityOf, isNoView, truthOf } from "../heap/truth.js";
+import { equalityOf, isNoSlice, truthOf } from "../heap/truth.js";
 import { asTerm, testOf, truthy, unknown } from "../heap/unknowns.js";
 import { booleanOf, just, numberOf, only, UNDEFINED, windowsIn, type Value } from "../heap/values.js";
 import type { Node, Op } from "../ir/ops.js";
 import { dottedName } from "../ir/syntax.js";
 import { not, type Guard } from "../logic/guards.js";
 import { add, constant, constantOf, scale, subtract, type Term } from "../logic/terms.js";
-import { flavourNamed } from "../types/shapes.js";
 import type { Machine } from "./machine.js";
 
 export function unary(m: Machine, operator: string, operand: Value): Value {
   if (operator === "!") return booleanOf(not(truthOf(m, operand)));
-  if (operator === "is string") return booleanOf(isNoView(m, operand));
+  if (operator === "is string") return booleanOf(isNoSlice(m, operand));
   if (operator === "void") return UNDEFINED;
   if (operator === "typeof") return unknown(m);
   if (operator === "~") return numberOf(m.math.integer());
@@ -55,7 +53,7 @@ export function binary(m: Machine, { operator, node }: Op<"binary">, left: Value
         for (const window of [...windowsIn(left), ...windowsIn(right)]) readAll(m, window, m.site(node));
       if (operator === "+" && (isText(left) || isText(right))) return concatenated(m, left, right);
       // `len(s) - 1` stays one number for each slice that `s` may be, so that a pop undoes a push exactly.
-      if (operator === "-" && !m.coarse && right.length === 1 && isLength(node))
+      if (operator === "-" && !m.hurried && right.length === 1 && isLength(node))
         return each(m, left, (atom) => numberOf(calculate(m, operator, just(atom), right)));
       return numberOf(calculate(m, operator, left, right));
   }
@@ -85,18 +83,11 @@ function concatenated(m: Machine, left: Value, right: Value): Value {
 
 function instanceOf(m: Machine, value: Value, type: Value): Guard {
   const named = only(type);
-  const path = named?.kind === "thing" ? named.path?.replace(/^buffer\./, "") : undefined;
-  const flavour = path === undefined ? undefined : flavourNamed(path);
-  return truthOf(
-    m,
-    each(m, value, (atom) => {
-      if (flavour) return booleanOf(isInstance(m, atom, flavour));
-      const isOwnClass =
-        named?.kind === "class" && !flavourNamed(dottedName(named.node.superClass ?? named.node) ?? "");
-      if (isOwnClass && atom.kind === "window") return booleanOf(isNoView(m, just(atom)));
-      return booleanOf(atom.kind === "thing" && path ? testOf(m, atom, path) : m.guards.fresh());
-    }),
-  );
+  const path = named?.kind === "thing" ? named.path : undefined;
+  return guardOf(m, value, (atom) => {
+    if (atom.kind === "window") return atom.flavour === "slice" ? isNoSlice(m, just(atom)) : m.guards.fresh();
+    return atom.kind === "thing" && path ? testOf(m, atom, path) : m.guards.fresh();
+  });
 }
 
 const FOLDED: Readonly<Record<string, (a: number, b: number) => number>> = {

@@ -1,58 +1,64 @@
 import type { Escape } from "../heap/state.js";
 import { sweep } from "../heap/sweep.js";
-import { just, only, windowsIn, type Atom, type Class, type Closure, type Thing, type Value } from "../heap/values.js";
+import { just, only, type Class, type Closure, type Value } from "../heap/values.js";
 import { lowerFragment, lowerValue } from "../ir/lower.js";
 import type { Node } from "../ir/ops.js";
-import { contains, declarationOf, dottedName, isPublic } from "../ir/syntax.js";
-import { NEVER, type Guard } from "../logic/guards.js";
-import { declare, follow, loadVariable, runAtTopLevel } from "./bindings.js";
+import { contains, declarationOf, declaredName, dottedName } from "../ir/syntax.js";
+import { ALWAYS, NEVER, type Guard } from "../logic/guards.js";
+import { forgetAssignedFields } from "./ageing.js";
+import { declare, loadVariable, runAtTopLevel } from "./bindings.js";
 import { withBudget } from "./budget.js";
-import { construct, instantiate } from "./classes.js";
+import { anyInstance, construct, publicMethods } from "./classes.js";
 import type { Entry } from "./entries.js";
 import { anyArguments } from "./functions.js";
 import { callAt } from "./host.js";
-import type { Machine } from "./machine.js";
+import { Coverage, type Machine } from "./machine.js";
 import { exercise } from "./scenarios.js";
-import { forget, summaryOf } from "./summaries.js";
 import { resumeTasks } from "./tasks.js";
 
 /** How many closures of one function are run on behalf of unseen code. */
 const MAX_INSTANCES = 3;
+/** The steps that all the witnesses of a file may take together. */
+const MAX_WITNESS_STEPS = 400_000;
 
 /**
  * Runs a file: its top level, then whatever unseen code may call, then each function that its callers
  * have not shown in full. A private helper is judged by what its callers really pass.
  */
 export function runModule(m: Machine): void {
-  let isScript = false;
-  for (const statement of m.main.ast.body) {
-    // Once the top level has handled a view, any later statement may read it.
-    const acts = statement.type.endsWith("Statement");
-    if (matters(m, statement) || (isScript && acts)) runStatement(m, statement);
-    isScript ||= m.coverage.entered.size > 0 || (acts && matters(m, statement));
+  const done = new Set<Closure | Class>();
+  runRoots(m, done);
+  // What the files that use this one do with it can show a fault that lies here.
+  m.log.witnessedFrom = m.clock;
+  m.log.sees = (module, root) => m.witnesses.sees(module, root);
+  const isUsable = m.main.exports.size > 0 || m.globals.has(`module of ${m.main.path}`);
+  m.spentAtMost = m.spent + MAX_WITNESS_STEPS;
+  for (const witness of isUsable ? m.witnesses.of(m.main) : []) {
+    [m.root, m.coverage, m.survivors, m.retained, m.suspended] = [witness, new Coverage(), ALWAYS, [], []];
+    runRoots(m, done);
   }
-  const roots = new Roots(m);
-  for (let more = true; more;) more = roots.runEscaped() || roots.runUncovered();
-  settleImportedResults(m);
 }
 
-const matters = (m: Machine, node: Node): boolean => m.seeds?.within(node) ?? true;
+function runRoots(m: Machine, done: Set<Closure | Class>): void {
+  for (const statement of m.root.ast.body) runStatement(m, statement);
+  const roots = new Roots(m, done);
+  for (let more = true; more;) more = roots.runEscaped() || roots.runUncovered() || roots.runWired();
+}
 
 function runStatement(m: Machine, statement: Node): void {
-  const { main } = m;
+  const { root } = m;
   const node = declarationOf(statement);
-  m.tracksReuse = m.seeds?.reusesWithin(statement) ?? true;
   const run = (): void => {
     if (node.type === "VariableDeclaration")
-      for (const declarator of node.declarations) declare(m, main, declarator, node);
+      for (const declarator of node.declarations) declare(m, root, declarator, node);
     else if ((node.type === "FunctionDeclaration" || node.type === "ClassDeclaration") && node.id)
-      declare(m, main, node, node);
+      declare(m, root, node, node);
     else if (statement.type === "ExportDefaultDeclaration" || node.type === "TSExportAssignment") {
       const value = node.type === "TSExportAssignment" ? node.expression : node;
-      sweep(m, runAtTopLevel(m, main, lowerValue(value)), { escapes: "all" });
-    } else runAtTopLevel(m, main, lowerFragment(node));
+      sweep(m, runAtTopLevel(m, root, lowerValue(value)), { escapes: "all" });
+    } else runAtTopLevel(m, root, lowerFragment(node));
   };
-  withBudget(m, node, main, () =>
+  withBudget(m, node, root, () =>
     m.apart(m.survivors, () => {
       run();
       // What follows a statement that always throws is still to be looked at.
@@ -62,19 +68,21 @@ function runStatement(m: Machine, statement: Node): void {
 }
 
 class Roots {
-  private readonly done = new Set<Closure | Class>();
   private readonly instances = new Map<Closure, Value>();
+  private readonly wired = new Set<Class>();
   private readonly runs = new Map<Node, number>();
 
-  constructor(private readonly m: Machine) {
-    const { main } = m;
-    withBudget(m, main.ast, main, () => {
+  constructor(
+    private readonly m: Machine,
+    private readonly done: Set<Closure | Class>,
+  ) {
+    const { root } = m;
+    withBudget(m, root.ast, root, () => {
       m.apart(m.survivors, () => resumeTasks(m));
       for (const { value, guard } of m.retained) m.apart(m.guards.and(guard, m.survivors), () => sweep(m, value, {}));
-      for (const local of main.exports.values()) {
-        const declaration = typeof local === "string" ? main.values.get(local) : undefined;
-        if (declaration && matters(m, declaration.node))
-          m.apart(m.survivors, () => sweep(m, loadVariable(m, local as string), { escapes: "all" }));
+      for (const local of root.exports.values()) {
+        const declaration = typeof local === "string" ? root.values.get(local) : undefined;
+        if (declaration) m.apart(m.survivors, () => sweep(m, loadVariable(m, local as string), { escapes: "all" }));
       }
     });
   }
@@ -106,13 +114,7 @@ class Roots {
     for (const closure of [...closures.values()]) {
       const { node, owner, guard } = closure;
       const open = !entered.has(node);
-      if (
-        !(open || wanted.has(node)) ||
-        !this.isWorthARoot(closure, open) ||
-        this.runs.has(node) ||
-        !this.claim({ atom: closure, guard })
-      )
-        continue;
+      if (!(open || wanted.has(node)) || this.runs.has(node) || !this.claim({ atom: closure, guard })) continue;
       ran = true;
       if (!owner || closure.self) {
         if (open) unentered.push({ closure, guard, open });
@@ -127,19 +129,32 @@ class Roots {
     return ran;
   }
 
-  /** Without slices, a function that only leads to a seed needs no run beyond those that its callers give it. */
-  private isWorthARoot({ node }: Closure, open: boolean): boolean {
-    const { seeds } = this.m;
-    return (
-      !seeds ||
-      seeds.startsWithin(node) ||
-      (open && !(node.parent.type === "MethodDefinition" && !isPublic(node.parent)))
-    );
+  /** Calls the methods of the objects that the program has put together, with the parts that it gave them. */
+  runWired(): boolean {
+    const { m } = this;
+    const wired = m.coverage.wired
+      .splice(0)
+      .filter(({ instance: { class: type } }) => !this.wired.has(type!) && this.wired.add(type!));
+    for (const { instance, guard } of wired) {
+      const methods = publicMethods(instance.class!).filter(
+        ({ node, self }) => !self && declaredName(node) !== "constructor",
+      );
+      exercise(
+        m,
+        methods.map((closure) => ({ closure, guard, self: just(instance), open: true })),
+      );
+    }
+    return wired.length > 0;
   }
 
   private claim({ atom }: Escape): boolean {
     const runs = this.runs.get(atom.node) ?? 0;
-    if (this.done.has(atom) || atom.scope.module !== this.m.main || !matters(this.m, atom.node)) return false;
+    const { module } = atom.scope;
+    // A closure of the linted file that a witness has made holds what the witness gave it.
+    const isOurs =
+      module === this.m.root ||
+      (module === this.m.main && atom.kind === "function" && !atom.owner && atom.scope.parent !== undefined);
+    if (this.done.has(atom) || !isOurs) return false;
     if (runs >= (atom.kind === "class" ? 1 : MAX_INSTANCES)) return false;
     this.done.add(atom);
     this.runs.set(atom.node, runs + 1);
@@ -154,7 +169,7 @@ class Roots {
     const type = name === undefined ? undefined : only(loadVariable(m, name, scope));
     if (type?.kind !== "function") return undefined;
     if (!this.instances.has(type)) {
-      withBudget(m, type.node, m.main, () =>
+      withBudget(m, type.node, m.root, () =>
         m.apart(guard, () =>
           this.instances.set(type, construct(type, { ...callAt(m, parent, anyArguments(m, type)), constructs: true })),
         ),
@@ -166,17 +181,11 @@ class Roots {
   private runClass(type: Class, guard: Guard, methods: readonly Closure[], open: boolean): void {
     const { m } = this;
     const constructor = type.methods.get("constructor");
-    const chosen = methods.filter((it) => it !== constructor && it.scope.module === m.main && matters(m, it.node));
+    const chosen = methods.filter((it) => it !== constructor && it.scope.module === m.root);
     let entries: Entry[] = [];
-    m.tracksReuse = m.seeds?.reusesWithin(type.node) ?? true;
-    withBudget(m, constructor?.node ?? type.node, m.main, () =>
+    withBudget(m, constructor?.node ?? type.node, m.root, () =>
       m.apart(guard, () => {
-        let signature: Class | undefined = type;
-        while (signature && !signature.methods.has("constructor"))
-          signature = signature.parent?.kind === "class" ? signature.parent : undefined;
-        const instance = instantiate(m, type, {
-          args: signature ? anyArguments(m, signature.methods.get("constructor")!) : [],
-        });
+        const instance = anyInstance(m, type);
         if (!open) forgetAssignedFields(m, instance);
         // An arrow function in a field is a method too.
         const arrows = open
@@ -198,59 +207,8 @@ class Roots {
     exercise(m, entries);
     // What a method does not do on a new object, or fails to, it may do on one that has been used.
     const isUnfinished = ({ node }: Closure): boolean =>
-      m.coverage.hasSkippedArm(node, m.seeds) ||
-      m.log.boundsChecks.some(({ fails, site }) => fails && site.frame.fn === node);
+      m.coverage.hasSkippedArm(node) || m.log.boundsChecks.some(({ fails, site }) => fails && site.frame.fn === node);
     const unfinished = open ? chosen.filter(isUnfinished) : [];
     if (unfinished.length > 0) this.runClass(type, guard, unfinished, false);
-  }
-}
-
-function publicMethods(type: Class): Closure[] {
-  const statics = [...(type.properties.fields?.values() ?? [])]
-    .map((cell) => only(cell.value))
-    .filter((it) => it?.kind === "function");
-  const inherited = type.parent?.kind === "class" ? publicMethods(type.parent).filter((it) => !it.self) : [];
-  const overrides = (method: Closure): boolean =>
-    [...type.methods.keys()].some((name) => method.owner?.methods.get(name) === method);
-  return [
-    ...inherited.filter((it) => !overrides(it)),
-    ...[...type.methods.values(), ...statics].filter(({ node }) => isPublic(node.parent)),
-  ];
-}
-
-/** An instance at any point of its life: only the fields that nothing but the constructor assigns are known. */
-function forgetAssignedFields(m: Machine, instance: Thing): void {
-  const constructors: Node["range"][] = [];
-  for (let type: Atom | undefined = instance.class; type?.kind === "class"; type = type.parent) {
-    const constructor = type.methods.get("constructor");
-    if (constructor?.scope.module === m.main) constructors.push(constructor.node.range);
-  }
-  const assigned = new Set<string>();
-  for (const match of m.main.text.matchAll(/\.(#?[\w$]+)\s*(?:\+\+|--|[-+*/|&?]{0,2}=(?!=))/g)) {
-    if (!constructors.some(([start, end]) => start <= match.index && match.index <= end)) assigned.add(match[1]!);
-  }
-  for (const [pattern] of m.main.text.matchAll(/\[[^\n=]*\bthis\.[^\n=]*\]\s*=(?![=>])/g))
-    for (const [, name] of pattern.matchAll(/this\.(#?[\w$]+)(?=\s*[,\]])/g)) assigned.add(name!);
-  for (const [name, cell] of instance.fields ?? []) {
-    const atom = only(cell.value);
-    if (assigned.has(name)) forget(m, cell, true);
-    else if (atom?.kind === "thing" && atom.form !== "unknown") Object.assign(atom, { open: true, size: undefined });
-  }
-}
-
-/** A value that was sliced and written came from a file that was not loaded. It may be the caller's own view. */
-function settleImportedResults(m: Machine): void {
-  for (const { original, firstWrite } of m.log.likenesses) {
-    const { store } = original;
-    const pending = store.source?.pending;
-    if (!pending || !firstWrite || !store.evidence) continue;
-    withBudget(m, firstWrite.site.node, m.main, () => {
-      const callee = only(follow(m, pending.link));
-      const results = callee?.kind === "function" ? summaryOf(m, callee)?.results : undefined;
-      const isCallers = (index: number): boolean =>
-        pending.args[index]?.some(({ atom }) => atom.kind === "thing" && atom.origin === "caller") === true ||
-        windowsIn(pending.args[index]).some((it) => it.store.origin === "caller");
-      if (results?.some((it) => it.is === "argument" && isCallers(it.index))) store.origin = "caller";
-    });
   }
 }

@@ -1,57 +1,187 @@
-import { foreignWindow } from "../heap/headers.js";
-import { reaches } from "../heap/reach.js";
-import type { Store } from "../heap/storage.js";
+import { truncationOf } from "../heap/damage.js";
+import { leftByEarlierCalls } from "../heap/headers.js";
+import { holdsSlice, reaches } from "../heap/reach.js";
+import type { Escape } from "../heap/state.js";
+import type { Store, Write } from "../heap/storage.js";
 import { unknown } from "../heap/unknowns.js";
-import { booleanOf, just, numberOf, windowsIn, type Atom, type Cell, type Value } from "../heap/values.js";
+import {
+  booleanOf,
+  just,
+  numberOf,
+  only,
+  windowsIn,
+  type Atom,
+  type Cell,
+  type Closure,
+  type Thing,
+  type Value,
+} from "../heap/values.js";
 import { isAssignedBack } from "../ir/idioms.js";
+import type { Node } from "../ir/ops.js";
+import { declaredName, enclosing, isFunction } from "../ir/syntax.js";
 import { same } from "../logic/terms.js";
+import { grownFields } from "./ageing.js";
+import { publicMethods } from "./classes.js";
 import { callEntry, type Entry, type Outcome } from "./entries.js";
+import { interleave, watchingInterruptions } from "./interruptions.js";
 import type { Machine } from "./machine.js";
 
 /** How many entries that share state are tried after one another. */
 const MAX_FIRSTS = 8;
 const MAX_SECONDS = 12;
 
+/** How many entries are interrupted, and by how many others each. */
+const MAX_INTERLEAVED = 5;
+
+/** What one call of an entry was seen to do. */
+interface Trial {
+  readonly entry: Entry;
+  readonly usesState: boolean;
+  readonly leaves: boolean;
+  readonly derives: boolean;
+  readonly isInterruptible: boolean;
+  /** It appends to a slice that was there before, and does so or removes from one other than at its end. */
+  readonly appends: boolean;
+  readonly disturbs: boolean;
+  /** It leaves a slice cut short, so that the next append writes over what it held. */
+  readonly cuts: boolean;
+}
+
 /**
  * Unseen code may call entries in any order. Running them all in a row would tangle their paths, so short
  * stories are run instead, each undone afterwards: every entry on the state as it is; every entry on a state
- * that any calls may have led to; and, after each entry that leaves something behind, each other entry.
+ * that any calls may have led to; after each entry that leaves something behind, each other entry; and in the
+ * midst of each entry that lets other code in, each that may disturb it.
  */
 export function exercise(m: Machine, entries: readonly Entry[]): void {
   const assigned = new Map<Cell, Value[]>();
-  const fresh = entries.map((entry) =>
-    m.undoing(() => {
-      const outcome = callEntry(m, entry);
-      for (const cell of outcome?.journal.cells.keys() ?? [])
+  const [escaped, mainCalls] = [m.escapes.length, m.mainCalls];
+  const fresh = entries.flatMap((entry) =>
+    attempt(m, entry, ({ journal }) => {
+      for (const cell of journal.cells.keys())
         assigned.set(cell, [...(assigned.get(cell) ?? []).slice(-MAX_SECONDS), cell.value]);
-      return outcome && { usesState: outcome.journal.usedWindows, leaves: leavesSomething(outcome) };
     }),
   );
-  const sharing = entries.filter(
-    (entry, at) =>
-      entry.open && (fresh[at]?.usesState || fresh[at]?.leaves) && (m.seeds?.reusesWithin(entry.closure.node) ?? true),
-  );
+  // A witness is of interest only as far as it leads into the linted file.
+  if (m.root !== m.main && m.mainCalls === mainCalls) return;
+  const open = fresh.filter(({ entry }) => entry.open);
+  const instance = only(open[0]?.entry.self);
+  if (instance?.kind === "thing")
+    for (const cell of grownFields(m, instance))
+      if (!assigned.has(cell)) assigned.set(cell, [just(leftByEarlierCalls(m, windowsIn(cell.value)[0]!))]);
+  // An entry that finds a table empty at first meets its slices only later.
+  const fillsTables = [...assigned].some(([cell, values]) => !windowsIn(cell.value).length && holdsSlice(values));
+  const sharing = open.filter((it) => it.usesState || it.leaves || fillsTables);
   if (sharing.length === 0) return;
+  const returned = handedOut(m.escapes.slice(escaped), entries);
+
   const restore = [...assigned].map(([cell, values]) => {
     const before = cell.value;
     cell.value = anyLater(m, cell, values);
     return () => (cell.value = before);
   });
-  let firsts = 0;
-  for (const first of sharing) {
-    if (assigned.size === 0 && !fresh[entries.indexOf(first)]?.leaves) continue;
-    m.undoing(() => {
-      const outcome = callEntry(m, first);
-      if (!outcome || !leavesSomething(outcome) || firsts++ >= MAX_FIRSTS) return;
-      for (const second of [first, ...sharing.filter((it) => it !== first).slice(0, MAX_SECONDS)]) {
-        m.undoing(() => {
-          callEntry(m, second, second === first ? outcome.args : undefined);
-          readLasting(m, outcome);
-        });
-      }
-    });
+  const later =
+    assigned.size === 0
+      ? sharing
+      : [...sharing.map(({ entry }) => entry), ...returned].flatMap((entry) => attempt(m, entry));
+  const users = later.filter((it) => it.usesState || it.leaves);
+  for (const { entry: first } of users.filter(({ leaves }) => leaves).slice(0, MAX_FIRSTS))
+    followUp(
+      m,
+      first,
+      users
+        .map(({ entry }) => entry)
+        .filter((it) => it !== first)
+        .slice(0, MAX_SECONDS),
+    );
+  for (const { entry } of users.filter(({ derives }) => derives).slice(0, MAX_INTERLEAVED)) growSiblings(m, entry);
+  for (const outer of users.filter((it) => it.isInterruptible).slice(0, MAX_INTERLEAVED)) {
+    const inners = users.filter((it) => it.disturbs || (it.appends && (outer.leaves || outer.cuts)));
+    for (const inner of inners.slice(0, MAX_INTERLEAVED)) interleave(m, outer.entry, inner.entry);
   }
   for (const undo of restore) undo();
+}
+
+/** Calls an entry and takes the call back. Nothing is returned for one that is of no use in a story. */
+function attempt(m: Machine, entry: Entry, inspect?: (outcome: Outcome) => void): Trial[] {
+  return m.undoing(() => {
+    const [outcome, isInterruptible] = watchingInterruptions(m, () => callEntry(m, entry));
+    if (!outcome) return [];
+    inspect?.(outcome);
+    // Next to nothing that it does would count in a longer story, and it would cost as much each time.
+    if (outcome.isHurried) return [];
+    const { usedWindows, writes, cells } = outcome.journal;
+    const disturbs = ({ by, site, through }: Write): boolean =>
+      by === "shift" || (by === "append" && (!isAssignedBack(site.node) || truncationOf(through) !== undefined));
+    return [
+      {
+        entry,
+        isInterruptible,
+        usesState: usedWindows,
+        derives: derivedBy(outcome) !== undefined,
+        leaves: leavesSomething(outcome),
+        appends: writes.some(({ by }) => by === "append"),
+        disturbs: writes.some(disturbs),
+        cuts: [...cells.keys()].some(({ value }) => windowsIn(value).some((it) => truncationOf(it))),
+      },
+    ];
+  });
+}
+
+/** The closures that the entries gave to their callers, such as the one that ends a subscription. */
+function handedOut(escapes: readonly Escape[], entries: readonly Entry[]): Entry[] {
+  const found = new Map<Node, Entry>();
+  for (const { atom, guard } of escapes) {
+    const isInner = entries.some(
+      ({ closure: { node } }) => node !== atom.node && enclosing(atom.node, isFunction) === node,
+    );
+    if (atom.kind === "function" && isInner) found.set(atom.node, { closure: atom, guard, open: true });
+  }
+  return [...found.values()].slice(0, MAX_INTERLEAVED);
+}
+
+/** Calls `first`, then itself or one of the others, and reads what its caller has kept. */
+function followUp(m: Machine, first: Entry, others: readonly Entry[]): void {
+  m.undoing(() => {
+    const outcome = callEntry(m, first);
+    if (!outcome) return;
+    for (const second of [first, ...others]) {
+      m.undoing(() => {
+        callEntry(m, second, second === first ? outcome.args : undefined);
+        readLasting(m, outcome);
+      });
+    }
+  });
+}
+
+/** The new object that a call returned, if it holds a slice that was there before. */
+function derivedBy({ result, journal: { start } }: Outcome): Thing | undefined {
+  const made = only(result);
+  if (made?.kind !== "thing" || made.form !== "object" || made.born < start) return undefined;
+  const isShared = (atom: Atom): boolean =>
+    atom.kind === "window" && atom.store.born < start && !atom.store.nil && !same(atom.length, atom.capacity);
+  return reaches([result], isShared, 2) ? made : undefined;
+}
+
+/** Derives two objects from one, as a router's groups are, and calls the same method on each. */
+function growSiblings(m: Machine, entry: Entry): void {
+  m.undoing(() => {
+    const first = callEntry(m, entry);
+    const second = first && callEntry(m, entry, first.args);
+    const [elder, younger] = [first, second].map((it) => it && derivedBy(it));
+    if (!first || !elder?.class || !younger) return;
+    const grows = ({ node, self }: Closure): boolean =>
+      !self && declaredName(node) !== "constructor" && node.params.length > 0;
+    for (const closure of publicMethods(elder.class).filter(grows).slice(0, MAX_FIRSTS)) {
+      m.undoing(() => {
+        const [guard, open] = [m.guards.and(elder.since, younger.since), true];
+        const grown = callEntry(m, { closure, guard, open, self: just(elder) });
+        if (!grown?.journal.writes.some(({ by }) => by === "append")) return;
+        callEntry(m, { closure, guard, open, self: just(younger) });
+        readLasting(m, first);
+      });
+    }
+  });
 }
 
 /** A caller that keeps a result expects later calls to change shared items, but not to append over or refill them. */
@@ -74,10 +204,10 @@ function leavesSomething({ journal: { cells, writes, start }, given }: Outcome):
         (atom.store.nil !== undefined || (atom.store.born < start && !except.includes(atom.store))),
     );
   const successors = [...cells].flatMap(([, before]) => windowsIn(before).map(({ store }) => store));
-  const isUnowned = writes.some(({ by, site, through }) =>
+  const isUnowned = writes.some(({ by, site, through, share, byHand }) =>
     by === "append" || by === "shift"
       ? !successors.includes(through.store) || (by === "append" && !isAssignedBack(site.node))
-      : through.likeness !== undefined,
+      : (through.likeness ?? share ?? byHand) !== undefined,
   );
   const current = [...cells.keys()].flatMap((cell) => windowsIn(cell.value).map(({ store }) => store));
   const sharesNewStore = reaches(given, (atom) => atom.kind === "window" && current.includes(atom.store));
@@ -107,8 +237,7 @@ function anyLater(m: Machine, cell: Cell, values: readonly Value[]): Value {
     return atoms.some(({ kind }) => kind === "window" || kind === "absent")
       ? cell.value
       : (values.findLast((it) => it.length === 1 && it[0]!.atom.kind === "thing") ?? unknown(m));
-  const { element, itemShape } = slice.store;
-  const later = m.inThePast(() => foreignWindow(m, "slice", "own", { element, itemShape }));
+  const later = m.inThePast(() => leftByEarlierCalls(m, slice));
   const isAlwaysFull = windows.every(({ length, capacity }) => same(length, capacity));
   return just({
     ...later,

@@ -5,7 +5,7 @@ import { foreignWindow } from "../heap/headers.js";
 import { Observations } from "../heap/observations.js";
 import { reaches } from "../heap/reach.js";
 import type { Journal } from "../heap/state.js";
-import { lineage, type Store } from "../heap/storage.js";
+import { lineage, type Store, type Window } from "../heap/storage.js";
 import { newThing, unknown } from "../heap/unknowns.js";
 import {
   just,
@@ -50,7 +50,6 @@ export function forget(m: Machine, cell: Cell, certainly = false): void {
     if (atom.kind === "window")
       return just({
         ...foreignWindow(m, atom.flavour, "unseen"),
-        retyped: atom.store.origin === "own",
         name: atom.name,
       });
     return atom.kind === "number" ? numberOf(m.math.integer()) : unknown(m);
@@ -122,6 +121,9 @@ function isRestored(now: Value, before: Value): boolean {
   return changes.some((steps) => steps.includes("append")) && changes.every(([last]) => last !== "append");
 }
 
+/** A write through a slice that has been appended to is as a rule one to the new items. */
+const isGrown = (window: Window): boolean => lineage(window).some(({ step }) => step?.by === "append");
+
 function effectsOn(args: readonly Value[], result: Value, journal: Journal, seen: Observations): Effects {
   const indexOf = (store: Store): number => args.findIndex((arg) => windowsIn(arg).some((it) => it.store === store));
   const where = (test: (arg: Value, index: number) => boolean): number[] =>
@@ -129,7 +131,7 @@ function effectsOn(args: readonly Value[], result: Value, journal: Journal, seen
   const stored = [...journal.cells.keys()].map((cell) => cell.value);
   const writes = args.flatMap((_, index) => {
     const write = journal.writes.find(
-      ({ through, by }) => by !== "append" && by !== "missed" && indexOf(through.store) === index,
+      ({ through, by }) => by !== "append" && by !== "missed" && indexOf(through.store) === index && !isGrown(through),
     );
     return write ? { index, by: write.by } : [];
   });

@@ -1,20 +1,21 @@
 import { each } from "../heap/alternatives.js";
 import { load } from "../heap/cells.js";
-import { damageOf } from "../heap/damage.js";
+import { damageOf, sight } from "../heap/damage.js";
 import { write } from "../heap/headers.js";
 import { keep } from "../heap/keeping.js";
-import type { Damage } from "../heap/storage.js";
+import { lineage, type Damage, type Window } from "../heap/storage.js";
 import { isWithin, windowsIn, type Cell, type Frame, type Site, type Value } from "../heap/values.js";
+import { measured } from "../ir/assignments.js";
 import { methodCall } from "../ir/idioms.js";
 import type { Node, Op } from "../ir/ops.js";
-import { enclosing, isFunction, isLoop, isWrapper } from "../ir/syntax.js";
+import { enclosing, isFunction, isLoop, isWrapper, variablesIn } from "../ir/syntax.js";
 import { NEVER, not, type Guard } from "../logic/guards.js";
 import { evaluate } from "./evaluate.js";
 import type { Machine } from "./machine.js";
 
 const MAX_SUSPENDED = 16;
 
-/** A slice or a view that an async call will read when it goes on, while its caller has not waited for it. */
+/** A slice that an async call will read when it goes on, while its caller has not waited for it. */
 export interface Suspended {
   readonly value: Value;
   /** The outermost call that waits. */
@@ -33,6 +34,9 @@ export function runAwait(m: Machine, op: Op<"await">): Value {
   resumeTasks(m, task.call && task);
   if (task.call) suspend(m, task, op.node);
   repeatForks(m);
+  const { lent } = m;
+  m.lent = [];
+  m.interruptions?.atAwait(m.site(op.node), lent);
   return value;
 }
 
@@ -43,16 +47,19 @@ export function resumeTasks(m: Machine, waiter?: Frame): void {
       const { value, task, guard, read, isCurrent } = it;
       if (task.end === undefined || (waiter && !isWithin(task, waiter))) return it;
       if (!isCurrent()) return [];
+      // What the task gives up after its wait, as to a pool, nobody can have had before that.
+      const isAfterWait = (time: number | undefined): boolean =>
+        time !== undefined && read.time < time && time < task.end!;
+      const isReleased = ({ born, kept, keptAgain }: Window): boolean =>
+        [born, kept?.site.time, keptAgain?.site.time].some(isAfterWait);
       const isLost = ({ harm, write, guard: where }: Damage): boolean =>
-        (harm === "spill" || harm === "refill") && write.site.time > task.end! && m.may(where);
+        (harm === "spill" || harm === "refill") &&
+        write.site.time > task.end! &&
+        m.may(where) &&
+        !lineage(write.through).some(isReleased);
       m.under(guard, () =>
         each(m, value, (atom) => {
-          if (atom.kind === "window")
-            m.log.sightings.push(
-              ...damageOf(m, atom)
-                .filter(isLost)
-                .map((damage) => ({ damage, read })),
-            );
+          if (atom.kind === "window") for (const damage of damageOf(m, atom).filter(isLost)) sight(m, { damage, read });
         }),
       );
       const rest = m.guards.and(guard, not(m.path));
@@ -65,8 +72,12 @@ function suspend(m: Machine, task: Frame, node: Node): void {
   const { frame, scope } = m;
   if (!frame.fn) return;
   const from = enclosing(node, isLoop)?.range[0] ?? node.range[1];
-  const later = frame.module.text.slice(from, frame.fn.range[1]).replace(/\blen\(\w+\)|\w+\.(byteL|l)ength\b/g, "");
-  const names = new Set(later.match(/(?<![\w$]|[\w$)\]]\.)[\w$]+/g));
+  const isRead = (name: Node): boolean => name.range[0] >= from && measured(name.parent!) !== name;
+  const names = new Set(
+    variablesIn(frame.fn)
+      .filter(isRead)
+      .map(({ name }) => name),
+  );
   const hold = (cell: Cell): void => {
     const before = cell.value;
     const value = load(m, cell);
@@ -88,6 +99,15 @@ function isWaitedFor({ node, turn }: Site): boolean {
   return /^(AwaitExpression|ReturnStatement|ArrowFunctionExpression|YieldExpression)$/.test(node.parent?.type ?? "");
 }
 
+/** Nothing takes the promise of this call, so the code after it runs while the callee may be at work. */
+export function isLeftRunning({ node }: Site): boolean {
+  while (node.parent && (isWrapper(node.parent) || isChainedOn(node))) node = node.parent;
+  return (
+    node.parent?.type === "ExpressionStatement" ||
+    (node.parent?.type === "UnaryExpression" && node.parent.operator === "void")
+  );
+}
+
 const isChainedOn = (node: Node): boolean =>
   (node.parent?.type === "MemberExpression" && node.parent.object === node) ||
   (node.parent?.type === "CallExpression" && node.parent.callee === node);
@@ -100,7 +120,7 @@ function repeatForks(m: Machine): void {
   }
 }
 
-function overlapsItself({ frame: { call, forks }, isOpen }: Machine): boolean {
+function overlapsItself({ frame: { call, forks, isOpen = false } }: Machine): boolean {
   if (!forks?.length) return false;
   if (!call) return isOpen;
   const waits =

@@ -8,7 +8,7 @@ import type { MachineCall } from "./host.js";
 /** Runs a call of a user's function, and notes whether it is a wrapper of `append`, whose result has to be kept. */
 export function watchingResult(call: MachineCall, self: Value | undefined, run: () => Value): Value {
   const { state: m, site } = call;
-  if (m.seeds || site.node.type !== "CallExpression") return run();
+  if (site.node.type !== "CallExpression") return run();
   let result = NOTHING;
   const { outsideCalls } = m;
   const journal = isDropped(site.node) ? m.record(() => (result = run())) : void (result = run());

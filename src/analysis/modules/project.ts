@@ -1,4 +1,4 @@
-import type { Settings } from "../settings.js";
+import { STREAM_SPECIFIERS, type Settings } from "../settings.js";
 import { Disk, type FileSystem, type Overlay } from "./file-system.js";
 import { sourceFile, specifiersIn } from "./files.js";
 import { indexModule, type Module } from "./module.js";
@@ -50,7 +50,7 @@ export class Project {
   }
 
   isRuntime(specifier: string): boolean {
-    return this.settings.runtimeModules.includes(specifier);
+    return this.settings.runtimeModules.includes(specifier) || STREAM_SPECIFIERS.includes(specifier);
   }
 
   resolve(from: Module, specifier: string): string | undefined {

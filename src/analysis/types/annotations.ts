@@ -20,6 +20,9 @@ function partsOf(id: Node): [root?: string, member?: string] {
   return isMember ? [partsOf(id.object)[0], staticKey(id.property, id.computed)] : [];
 }
 
+const namesOf = (members: readonly Node[]): string[] =>
+  members.flatMap((it) => ("key" in it && "computed" in it && staticKey(it.key, it.computed)) || []);
+
 const elementOf = (type: TSESTree.TypeNode): TSESTree.TypeNode =>
   type.type === "TSNamedTupleMember" ? type.elementType : type;
 
@@ -29,13 +32,6 @@ function typeParameterNamed(use: Node, name: string): TSESTree.TSTypeParameter |
     if (found) return found;
   }
   return undefined;
-}
-
-/** Node hands a `Buffer` to a stream's own `transform` and `write`, unless the stream is one of objects. */
-function streamChunk({ text }: Module, { parent, params }: FunctionNode, at: number): Shape | undefined {
-  const name = at === 0 && params.length === 3 && "key" in parent ? staticKey(parent.key, false) : undefined;
-  const isStream = /^_?(transform|write)$/.test(name ?? "") && /["'](node:|readable-)?stream["']/.test(text);
-  return isStream && !/[oO]bjectMode|decodeStrings/.test(text) ? { is: "window", flavour: "Buffer" } : undefined;
 }
 
 /** Reads the types that the source states, with no type checker. */
@@ -68,14 +64,13 @@ export class Annotations {
     let shapes = this.signatures.get(fn);
     if (!shapes) {
       let documented: ((name: string) => Shape | undefined) | undefined;
-      shapes = parametersOf(fn).map((parameter, at) => {
+      shapes = parametersOf(fn).map((parameter) => {
         const pattern = parameterPattern(parameter);
         const type = annotationOf(pattern);
         const shape = type
           ? this.of(module, type)
           : ((documented ??= documentedParameters(module.text, fn))(boundNames(pattern)[0] ?? "") ??
-            this.ofDefault(module, parameter) ??
-            streamChunk(module, fn, at));
+            this.ofDefault(module, parameter));
         return shape && "optional" in pattern && pattern.optional ? { ...shape, optional: true } : shape;
       });
       this.signatures.set(fn, shapes);
@@ -90,21 +85,39 @@ export class Annotations {
         const property = member.value.params.find(
           (it) => it.type === "TSParameterProperty" && boundNames(it)[0] === name,
         );
-        if (property) return this.of(module, annotationOf(parameterPattern(property)));
+        if (property?.type === "TSParameterProperty")
+          return (
+            this.of(module, annotationOf(parameterPattern(property))) ?? this.ofDefault(module, property.parameter)
+          );
       }
       return (
         this.member(module, node.body.body, name) ??
         this.inherited(module, node.superClass ? [node.superClass] : [], name)
       );
     };
-    return { is: "object", name: node.id?.name, field, classIn: module, declared: { module, node } };
+    return {
+      is: "object",
+      name: node.id?.name,
+      field,
+      names: () => namesOf(node.body.body),
+      classIn: module,
+      declared: { module, node },
+    };
   }
 
   private ofDefault(module: Module, parameter: Node): Shape | undefined {
-    const value = parameter.type === "AssignmentPattern" ? parameter.right : undefined;
-    return value?.type === "NewExpression"
-      ? this.reference(module, value.callee, (index) => this.ofItems(module, value.typeArguments?.params[index]))
-      : undefined;
+    return parameter.type === "AssignmentPattern" ? this.ofValue(module, parameter.right) : undefined;
+  }
+
+  /** The type that TypeScript infers from `new Type()`, or from a call that makes a slice. */
+  private ofValue(module: Module, value: Node | null): Shape | undefined {
+    if (value?.type !== "NewExpression" && value?.type !== "CallExpression") return undefined;
+    const argument = (index: number) => this.ofItems(module, value.typeArguments?.params[index]);
+    if (value.type === "NewExpression") return this.reference(module, value.callee, argument);
+    const maker = this.runtimeName(module, value.callee) ?? "";
+    if (!/^(nil|empty|make|sliceOf|from)$/.test(maker)) return undefined;
+    const item = () => argument(0) ?? this.ofKind(module, value.arguments[maker === "from" ? 1 : 0]);
+    return { is: "window", flavour: "slice", item };
   }
 
   private read(module: Module, type: TSESTree.TypeNode): Shape | undefined {
@@ -154,13 +167,14 @@ export class Annotations {
   }
 
   /** Where `name` or `namespace.name` is defined, if it is imported. */
-  private importedAs(module: Module, id: Node): Definition | undefined {
+  importedAs(module: Module, id: Node): Definition | undefined {
     const [root, member] = partsOf(id);
     const imported = root && module.imports.get(root);
     return imported ? definitionOf(this.project, module, imported.specifier, member ?? imported.name) : undefined;
   }
 
-  private runtimeName(module: Module, id: Node): string | undefined {
+  /** The export of the runtime that a name stands for. */
+  runtimeName(module: Module, id: Node): string | undefined {
     const definition = this.importedAs(module, id);
     return definition?.in === "runtime" ? definition.name : undefined;
   }
@@ -185,7 +199,7 @@ export class Annotations {
     if (name === "struct" && first?.type === "ObjectExpression") {
       const fields = first.properties.filter((it) => it.type === "Property");
       const field = (key: string) => inner(fields.find((it) => staticKey(it.key, it.computed) === key)?.value);
-      return { is: "object", struct: true, field };
+      return { is: "object", struct: true, field, names: () => namesOf(fields) };
     }
     if (name === "string") return { is: "string" };
     return name === "bool" ? { is: "boolean" } : /^(u?int|float|byte$|rune)/.test(name) ? { is: "number" } : undefined;
@@ -232,7 +246,9 @@ export class Annotations {
   }
 
   private callable(module: Module, { returnType }: { returnType?: TSESTree.TSTypeAnnotation }): Shape {
-    return { is: "function", result: () => this.of(module, returnType?.typeAnnotation) };
+    const type = returnType?.typeAnnotation;
+    const isAsync = type?.type === "TSTypeReference" && partsOf(type.typeName)[0] === "Promise";
+    return { is: "function", isAsync, result: () => this.of(module, type) };
   }
 
   private record(module: Module, members: readonly Node[], bases: readonly Node[]): Shape {
@@ -240,6 +256,7 @@ export class Annotations {
     return {
       is: "object",
       item,
+      names: () => namesOf(members),
       field: (name) => this.member(module, members, name) ?? this.inherited(module, bases, name) ?? item(),
     };
   }
@@ -256,7 +273,9 @@ export class Annotations {
       if (isAbstract && staticKey(member.key, member.computed) === name) return this.callable(module, member.value);
       if (member.type !== "TSPropertySignature" && member.type !== "PropertyDefinition") continue;
       if (staticKey(member.key, member.computed) !== name) continue;
-      const shape = this.of(module, annotationOf(member));
+      const type = annotationOf(member);
+      const shape =
+        !type && member.type === "PropertyDefinition" ? this.ofValue(module, member.value) : this.of(module, type);
       return shape && member.optional ? { ...shape, optional: true } : shape;
     }
     return undefined;

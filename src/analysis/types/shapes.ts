@@ -24,10 +24,14 @@ interface Parts {
   /** The type of an item, or of a map's value. */
   readonly item?: () => Shape | undefined;
   readonly field?: (name: string) => Shape | undefined;
+  /** The names of its own fields. */
+  readonly names?: () => readonly string[];
   /** The members of a tuple. */
   readonly elements?: () => readonly (Shape | undefined)[];
   /** What a function returns. */
   readonly result?: () => Shape | undefined;
+  /** It is a function that returns a promise. */
+  readonly isAsync?: boolean;
   /** The module whose top-level class `name` it is. */
   readonly classIn?: Module;
   /** The interface, alias or class of the project's that it is. */
@@ -66,6 +70,7 @@ export function builtinShape(name: string, argument: (index: number) => Shape | 
   if (/^(Readonly|Weak)?Map$/.test(name)) return { is: "map", item: () => argument(1) };
   if (/^((Readonly)?Set|(Async)?(Iterable|Generator|IterableIterator)|ReadableStream(DefaultReader)?)$/.test(name))
     return { is: "set", item: () => argument(0) };
+  if (name === "Memory") return { is: "object", name };
   if (name === "Record") return { is: "object", item: () => argument(1), field: () => argument(1) };
   return /^(Readonly|Required|Partial|Promise|Awaited|NonNullable|Pick|Omit)$/.test(name) ? argument(0) : undefined;
 }
@@ -119,4 +124,12 @@ function splitOutside(text: string, separator: string): string[] {
     else parts[parts.length - 1] += char;
   }
   return parts.map((part) => part.trim());
+}
+
+/** A value of this type is a slice, or has one within a few steps. */
+export function hasSlice(shape: Shape | undefined, depth = 3): boolean {
+  if (shape?.is === "window") return shape.flavour === "slice";
+  if (!shape || depth === 0) return false;
+  const fields = shape.names?.().map((name) => shape.field?.(name)) ?? [];
+  return [shape.item?.(), ...(shape.elements?.() ?? []), ...fields].some((it) => hasSlice(it, depth - 1));
 }

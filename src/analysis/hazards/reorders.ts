@@ -1,0 +1,69 @@
+import { follows } from "../effects/conventions.js";
+import type { NoRepair, Repair } from "../findings.js";
+import type { Sighting } from "../heap/observations.js";
+import { callChain, only, rootOf, windowsIn, type Atom, type Frame, type Site } from "../heap/values.js";
+import { argumentsOf } from "../ir/idioms.js";
+import type { Node } from "../ir/ops.js";
+import { declaredName, enclosing, isLoop } from "../ir/syntax.js";
+import { repairBy } from "../repairs/repair.js";
+import { cloned } from "../repairs/sharing.js";
+import { addBefore, variableOf } from "../repairs/source.js";
+import { certaintyOfDamage, worded } from "./certainty.js";
+import type { Verdicts } from "./verdicts.js";
+
+/** A function sorted a slice for its own use, and someone else went on to read it in the old order. */
+export function judgeReorders(verdicts: Verdicts, sightings: readonly Sighting[]): void {
+  for (const sighting of sightings) {
+    const {
+      damage: { write, victim },
+      read,
+    } = sighting;
+    const { site, byHand } = write;
+    if (!read || !byHand?.fn || verdicts.explained.has(site.node) || follows("inPlace", declaredName(byHand.fn)))
+      continue;
+    if (isSameOwner(site, read, byHand) || callChain(read).some(({ frame }) => frame.fn === byHand.fn)) continue;
+    const at = verdicts.answerFor(byHand === site.frame ? site : callChain(site).find(({ frame }) => frame === byHand));
+    if (!at) continue;
+    const certainty = certaintyOfDamage(sighting);
+    const [sorted] = argumentsOf(at.node);
+    const data = {
+      reorders: worded(certainty, "reorder"),
+      original: verdicts.nameOf(victim),
+      read: verdicts.place(read),
+    };
+    const repair =
+      at.frame === byHand && sorted
+        ? cloneFirst(verdicts, at.node, sorted)
+        : { reason: "the slice is sorted in another file" };
+    const related = [verdicts.related(read, "the new order shows here")];
+    verdicts.report("no-alias-mutation", "reordered", at.node, data, repair, related, certainty);
+  }
+}
+
+const ownerOf = (site: Site): Atom | undefined =>
+  callChain(site)
+    .map(({ frame }) => only(frame.self))
+    .find((it) => it?.kind === "thing" && (it.class ?? it.shape?.classIn) !== undefined);
+
+/** An object may keep its own slice in any order, unless one call of it sorts and then goes on as if it had not. */
+function isSameOwner(sort: Site, read: Site, sorter: Frame): boolean {
+  const owner = ownerOf(sort);
+  const isArgument = sorter.args.some((arg) => windowsIn(arg).length > 0);
+  return owner === ownerOf(read) && (!isArgument || rootOf(sort) !== rootOf(read));
+}
+
+/** `items = clone(items);` before the statement that sorts a parameter. */
+export function cloneFirst({ source }: Verdicts, call: Node, sorted: Node): Repair | NoRepair {
+  const definition = sorted.type === "Identifier" ? variableOf(source, sorted)?.defs[0] : undefined;
+  const declarator = definition?.node.type === "VariableDeclarator" ? definition.node : undefined;
+  if (declarator?.init && declarator.id.type === "Identifier") return cloned(source, declarator.init);
+  const name = source.getText(sorted);
+  const isStatement =
+    definition?.type === "Parameter" && call.parent?.type === "ExpressionStatement" && !enclosing(call, isLoop);
+  const edits = isStatement
+    ? addBefore(source, call.parent!, [`${name} = `, { runtime: "clone" }, `(${name})`])
+    : undefined;
+  return edits
+    ? repairBy("clone-aliases")(`Work on a clone of \`${name}\`.`, edits)
+    : { reason: "the code after it would have to use the clone as well" };
+}

@@ -1,0 +1,73 @@
+import { split } from "../heap/alternatives.js";
+import { leftByEarlierCalls } from "../heap/headers.js";
+import { just, only, windowsIn, type Atom, type Cell, type Thing } from "../heap/values.js";
+import { fieldAssignments } from "../ir/assignments.js";
+import type { Node } from "../ir/ops.js";
+import { enclosing, isFunction, unwrap } from "../ir/syntax.js";
+import type { Module } from "../modules/module.js";
+import type { Machine } from "./machine.js";
+import { forget } from "./summaries.js";
+
+/** Where the code of an instance's classes assigns a field, other than in a constructor. */
+function laterAssignments(instance: Thing, name: string): { module: Module; value?: Node }[] {
+  const found: { module: Module; value?: Node }[] = [];
+  for (let type: Atom | undefined = instance.class; type?.kind === "class"; type = type.parent) {
+    const { module } = type.scope;
+    const constructor = type.methods.get("constructor")?.node;
+    for (const { target, value } of fieldAssignments(module.ast).get(name) ?? [])
+      if (enclosing(target, isFunction) !== constructor || !constructor) found.push({ module, value });
+  }
+  return found;
+}
+
+/** An instance at any point of its life: only the fields that nothing but the constructor assigns are known. */
+export function forgetAssignedFields(m: Machine, instance: Thing): void {
+  for (const [name, cell] of instance.fields ?? []) {
+    if (laterAssignments(instance, name).length > 0) forget(m, cell, true);
+    else openCollection(cell);
+  }
+}
+
+function openCollection(cell: Cell): void {
+  const atom = only(cell.value);
+  if (atom?.kind === "thing" && atom.form !== "unknown") Object.assign(atom, { open: true, size: undefined });
+}
+
+/** An instance that is either new or has been used: a slice that its methods assign may also be as it began. */
+export function age(m: Machine, instance: Thing): void {
+  for (const [name, cell] of instance.fields ?? []) {
+    const [slice] = windowsIn(cell.value);
+    if (laterAssignments(instance, name).length === 0) openCollection(cell);
+    else if (slice?.flavour !== "slice") forget(m, cell, true);
+    else {
+      const later = leftByEarlierCalls(m, slice);
+      const used = just(isGrown(m, instance, name) ? later : { ...later, capacity: later.length });
+      cell.value = split(
+        m,
+        m.guards.fresh(),
+        () => cell.value,
+        () => used,
+      );
+    }
+  }
+}
+
+/** Some code gives the field the result of an append, which may have room to spare. */
+function isGrown({ annotations }: Machine, instance: Thing, name: string): boolean {
+  return laterAssignments(instance, name).some(({ module, value }) => {
+    const call = value && unwrap(value);
+    return call?.type === "CallExpression" && GROWS.test(annotations.runtimeName(module, call.callee) ?? "");
+  });
+}
+
+const GROWS = /^(append|insert)(All)?$|^grow$/;
+
+/** The slices of an instance, and of the objects in its fields, that code other than its methods may have grown. */
+export function grownFields(m: Machine, instance: Thing): Cell[] {
+  const holders = [instance, ...[...(instance.fields?.values() ?? [])].flatMap(({ value }) => only(value) ?? [])];
+  return holders.flatMap((holder) =>
+    [...((holder.kind === "thing" && holder.fields) || [])]
+      .filter(([name, { value }]) => windowsIn(value)[0]?.flavour === "slice" && isGrown(m, instance, name))
+      .map(([, cell]) => cell),
+  );
+}
