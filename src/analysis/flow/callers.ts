@@ -13,6 +13,8 @@ import { instanceOf, type Invocation, type Value } from "./values.js";
 
 export function callersOf(flow: Flow, fn: FunctionNode): Callers {
   const { parent } = fn;
+  // Another file's calls are that file's to judge. What this one passes is known by its frames.
+  if (treeOf(fn) !== flow.main) return { invocations: [], isOpen: !isSealed(parent) && isExported(fn) };
   const isMember = parent.type === "MethodDefinition";
   if (isMember && parent.kind === "constructor") {
     const { invocations, isOpen } = constructionsOf(flow, parent.parent.parent);
@@ -22,6 +24,13 @@ export function callersOf(flow: Flow, fn: FunctionNode): Callers {
   const isAccessor = "kind" in parent && (parent.kind === "get" || parent.kind === "set");
   if (isAccessor) return { invocations: [], isOpen: !isSealed(parent) };
   return { invocations, isOpen: isOpen || (invocations.length === 0 && !isSealed(parent)) };
+}
+
+/** A method, or a function that its file exports by name. */
+function isExported(fn: FunctionNode): boolean {
+  const { parent } = fn;
+  if (parent.type === "MethodDefinition") return !isInternal(parent);
+  return parent.type === "ExportNamedDeclaration" || parent.parent?.parent?.type === "ExportNamedDeclaration";
 }
 
 function usersOf(flow: Flow, callee: Node): Callers {
@@ -106,7 +115,7 @@ export function escapesAt(flow: Flow, { fate, site, holders }: Step): boolean {
 
 export function isExposed(flow: Flow, { node, isInstance, origin }: Value): boolean {
   const escapes = (start: Node): boolean => flow.stepsFrom(start).some((step) => escapesAt(flow, step));
-  if (origin !== "own" || node.type === "Program" || escapes(node)) return true;
+  if (origin !== "own" || node.type === "Program" || treeOf(node) !== flow.main || escapes(node)) return true;
   if (!isInstance) return false;
   const { invocations } = usersOf(flow, node);
   const subclasses = subclassesOf(flow, node);

@@ -151,7 +151,7 @@ function returnedValues(flow: Flow, frame: Frame): readonly Value[] {
 function unseenResult(call: Call, callee: Value): Value {
   const api = callee.api && (callee.api.length > 80 ? "?" : `${callee.api}()`);
   const result =
-    callee.origin === "caller"
+    callee.origin === "caller" && call.type === "CallExpression"
       ? unknown("caller", call, callee.path.endsWith(".getReader") ? `${callee.path}()` : "")
       : { ...unknown("unseen", call), api };
   return typed(result, callee.shape?.result?.());

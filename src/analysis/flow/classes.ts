@@ -47,6 +47,7 @@ export function constructorOf(flow: Flow, type: Node): FunctionNode | undefined 
 export function mayAlias(flow: Flow, a: Value, b: Value): boolean {
   if (a.isInstance !== b.isInstance || a.path !== b.path) return false;
   if (a.origin === "named") return a.api === b.api;
+  if (a.isInstance && a.frame && b.frame && a.frame.call !== b.frame.call) return false;
   if (a.node === b.node || !a.isInstance) return a.node === b.node;
   return ancestorsOf(flow, a.node).includes(b.node) || ancestorsOf(flow, b.node).includes(a.node);
 }

@@ -5,7 +5,7 @@
  */
 export const CONVENTIONS = {
   /** A WebAssembly memory, whose `.buffer` is meant whole. */
-  memory: /^_*(mem|memory|wasm_?memory)$/i,
+  memory: /^_*(mem|memory|heap|wasm_?memory)$/i,
   /** Emscripten's views of all of a module's memory. */
   heap: /^HEAP(U?(8|16|32|64)|F(32|64))$/,
   /** The object that holds a WebAssembly module's functions. */
@@ -31,6 +31,8 @@ export const CONVENTIONS = {
   streamHooks: /^_?(transform|write)$/,
   /** The event whose listener is given a `Buffer`. */
   dataEvent: /^data$/,
+  /** A function that says by its name that its result is only lent. */
+  lends: /[sS]hared|[pP]eek|[bB]orrow|[uU]nsafe|(^v|V)iew/,
   /** A member for the class's own use, which is judged by the callers in sight. */
   internal: /^_/,
   /** A function that says by its name that it changes its argument. */

@@ -17,7 +17,7 @@ const OF_STRINGS =
   /^(split|char(Code)?At|codePointAt|substr(ing)?|trim\w*|to(Lower|Upper)Case|replace\w*|match\w*|(starts|ends)With|pad(Start|End))$/;
 /** Members that views share with other things, and so show nothing. */
 const SHARED =
-  /^(buffer|length|byteLength|slice|set|fill|reverse|sort|copy|copyWithin|write|equals|compare|concat|constructor|toString|toJSON|join|at|(last)?[iI]ndexOf|includes|map|filter|reduce\w*|forEach|some|every|find\w*|entries|keys|values|with|to(Sorted|Reversed)|then|catch|@@\w+)$/;
+  /^(buffer|length|byteLength|slice|set|fill|reverse|sort|copy|copyWithin|write|equals|compare|concat|constructor|toString|toJSON|join|at|(last)?[iI]ndexOf|includes|map|filter|reduce\w*|forEach|some|every|find\w*|entries|keys|values|with|to(Sorted|Reversed|Hex|Base64|LocaleString)|setFrom\w+|\w+(Slice|Write)|then|catch|@@\w+)$/;
 
 /** Beside the kinds: all that is known is that it has a length or items. */
 export const SIZED = ANY + 1;
@@ -26,17 +26,23 @@ export function evidenceFor(flow: Flow, place: Node): Kinds {
   let shown = 0;
   let isMeasured = false;
   let isSized = false;
+  let isSet = false;
   for (const mention of mentionsOf(place)) {
     const node = wrapped(mention);
     const { parent } = node;
     const members = parent?.type === "MemberExpression" && parent.object === node ? [parent] : destructuredFrom(node);
     for (const member of members) {
       shown |= shownByMember(member);
+      shown |= shownByCopy(flow, member);
+      isSet ||= copiesIn(member);
       isMeasured ||= nameOf(member) === "byteLength";
       isSized ||= (nameOf(member) ?? "length") === "length";
     }
     if (members.length === 0 && parent) shown |= shownByUse(flow, node, parent);
   }
+  // What is used in several ways that exclude each other can be anything.
+  if ([ARRAY, STRING, OBJECT].filter((it) => shown & it).length > 1 && !(shown & VIEW)) return 0;
+  if (isSized && isSet && shown === 0) return TYPED;
   if (isMeasured && shown === 0) return VIEW | ARRAY_BUFFER;
   const name = place.type === "MemberExpression" ? nameOf(place) : dottedName(place);
   return (shown & VIEW) === 0 && follows("memory", name) ? MEMORY : shown || (isSized ? SIZED : 0);
@@ -55,6 +61,26 @@ export function mentionsOf(place: Node): readonly Node[] {
   return (scope ? within(all, scope) : all).filter((it) => isSamePlace(it, place));
 }
 
+/** A call of `set` that takes many items, unlike that of a map or a slice. */
+function copiesIn(member: Member): boolean {
+  const [source, ...rest] = (nameOf(member) === "set" && callOf(member)?.arguments) || [];
+  return (
+    source !== undefined &&
+    (rest.length === 0 ||
+      source.type === "ArrayExpression" ||
+      /\.(slice|subarray|reverse)$/.test(dottedName(source) ?? ""))
+  );
+}
+
+/** A `.slice()` has the class of its original. */
+function shownByCopy(flow: Flow, member: Member): Kinds {
+  const holder = nameOf(member) === "slice" ? callOf(member)?.parent : undefined;
+  if (holder?.type !== "VariableDeclarator" || holder.id.type !== "Identifier") return 0;
+  const { reads, writes } = bindingOf(holder.id);
+  const isSet = reads.some(({ parent }) => parent.type === "MemberExpression" && copiesIn(parent));
+  return writes.length > 1 ? 0 : isSet ? TYPED : flow.evidenceFor(holder.id) & (TYPED | ARRAY | STRING);
+}
+
 function destructuredFrom({ parent }: Node): Member[] {
   const pattern = parent?.type === "VariableDeclarator" && parent.id.type === "ObjectPattern" ? parent.id : undefined;
   return pattern?.properties.filter((it) => it.type === "Property") ?? [];
@@ -64,6 +90,7 @@ export function shownByMember(member: Member): Kinds {
   const name = nameOf(member);
   if (name === undefined) return 0;
   const call = callOf(member);
+  if (name === "buffer" && isUsedAsView(member)) return OBJECT;
   if (name === "subarray" || name === "BYTES_PER_ELEMENT") return TYPED;
   if (name === "byteOffset" || (name === "buffer" && fallsBackToOwner(member))) return VIEW;
   if (/^swap(16|32|64)$/.test(name)) return BUFFER;
@@ -77,6 +104,13 @@ export function shownByMember(member: Member): Kinds {
   if (OF_ARRAYS.test(name)) return ARRAY;
   if (OF_STRINGS.test(name)) return STRING;
   return SHARED.test(name) ? 0 : OBJECT;
+}
+
+/** An `ArrayBuffer` has no length and no items, so what has such a `buffer` merely holds one. */
+function isUsedAsView(member: Member): boolean {
+  const { parent } = wrapped(member);
+  if (parent?.type !== "MemberExpression" || parent.object !== wrapped(member)) return false;
+  return /^(length|subarray|set|copy|toString|(read|write)\w*)$/.test(nameOf(parent) ?? "");
 }
 
 /** `x.buffer || x` and `x.buffer ? x.buffer : x` take either a view or its buffer. */

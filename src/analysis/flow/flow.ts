@@ -70,7 +70,7 @@ export class ValueFlow implements Flow {
   }
 
   fieldOf(object: Value, name: string, site: Node): readonly Value[] {
-    return fieldOf(this, object, name, site);
+    return this.values(`field ${name}`, site, object.node, () => fieldOf(this, object, name, site));
   }
 
   itemsOf(collection: Value, site: Node): readonly Value[] {

@@ -178,10 +178,18 @@ class Reader {
       return isViewMember && this.isPlace(right) ? isA(VIEW, holds) : NOTHING;
     }
     if (this.isRemainder(node)) return { ...NOTHING, isAligned: true };
+    // Code that weighs some other size against that of the buffer means to use all of it.
+    const sizes = [left, right].filter((it) => this.isBufferSize(it));
+    const isOwnSize = [left, right].some((it) => this.isMember(it, "byteLength") || this.isMember(it, "length"));
+    if (/^[<>]/.test(operator) && sizes.length > 0 && !isOwnSize) return { ...NOTHING, isWhole: true };
     if (!/^([!=]==?|[<>])$/.test(operator)) return NOTHING;
     const isEqual = operator.startsWith("=") === holds;
     const forward = this.equality(left, right, isEqual);
     return forward === NOTHING ? this.equality(right, left, isEqual) : forward;
+  }
+
+  private isBufferSize(node: Node): boolean {
+    return node.type === "MemberExpression" && nameOf(node) === "byteLength" && this.isMember(node.object, "buffer");
   }
 
   private isRemainder(wrapped: Node): boolean {
@@ -211,9 +219,7 @@ class Reader {
     if (this.isMember(node, "constructor")) return this.exactly(dottedName(other) ?? "", isEqual);
     if (typeof literal === "string" && this.isTag(node))
       return this.exactly(literal.replace(/^\[object (\w+)\]$/, "$1"), isEqual, true);
-    const isBufferSize =
-      node.type === "MemberExpression" && nameOf(node) === "byteLength" && this.isMember(node.object, "buffer");
-    const isWhole = isBufferSize || (literal === 0 && this.isMember(node, "byteOffset"));
+    const isWhole = this.isBufferSize(node) || (literal === 0 && this.isMember(node, "byteOffset"));
     return isWhole && isEqual ? { ...NOTHING, isWhole, isAligned: true } : NOTHING;
   }
 
@@ -235,6 +241,8 @@ class Reader {
   private instance(type: Node, holds: boolean): Narrowing {
     const kinds = kindsOfClass(dottedName(type)?.replace(/^(globalThis|window|self|\w*buffer\w*)\./, "") ?? "");
     if (kinds !== undefined) return holds || isWholeKind(kinds) ? isA(kinds, holds) : NOTHING;
+    const chosen = this.flow.valuesOf(type).reduce((all, { api }) => all | (kindsOfClass(api ?? "") ?? 0), 0);
+    if (chosen !== 0) return holds ? isA(chosen, true) : NOTHING;
     const isOwnClass = holds && this.flow.valuesOf(type).every(({ origin }) => origin === "own" || origin === "named");
     return isOwnClass && dottedName(type) !== "Object" ? isA(OBJECT, true) : NOTHING;
   }

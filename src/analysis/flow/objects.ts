@@ -117,7 +117,7 @@ function literalField(
   for (const property of literal.properties.toReversed()) {
     if (property.type === "SpreadElement") {
       const sources = flow.valuesOf(property.argument, frame);
-      (spread ??= []).push(...sources.flatMap((it) => fieldOf(flow, it, name, property)));
+      (spread ??= []).push(...sources.flatMap((it) => flow.fieldOf(it, name, property)));
     } else if (nameOf(property) === name && property.kind !== "set") {
       return [...(spread ?? []), ...memberValues(flow, property, frame)];
     }

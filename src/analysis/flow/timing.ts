@@ -15,30 +15,36 @@ export interface Moment {
 const MAX_LEADS = 60;
 const known = new WeakMap<Flow, Map<Node, readonly Node[]>>();
 
-/** A node, then the calls that lead to it. A callback for unseen code is led to by the place where it is written. */
-export function leadsTo(flow: Flow, { node, frame }: Moment): readonly Node[] {
+/** A node, then the calls that lead to it. A callback for unseen code is led to by the place where it is written. It goes no further out than `upTo`. */
+export function leadsTo(flow: Flow, { node, frame }: Moment, upTo?: FunctionNode): readonly Node[] {
   const fn = functionOf(node);
-  if (!fn) return [node];
-  return [node, ...(frame?.fn === fn ? leadsTo(flow, { node: frame.call, frame: frame.caller }) : callsLeadingTo(flow, fn))];
+  if (!fn || fn === upTo) return [node];
+  return [
+    node,
+    ...(frame?.fn === fn
+      ? leadsTo(flow, { node: frame.call, frame: frame.caller }, upTo)
+      : callsLeadingTo(flow, fn, upTo)),
+  ];
 }
 
-function callsLeadingTo(flow: Flow, start: FunctionNode): readonly Node[] {
+function callsLeadingTo(flow: Flow, start: FunctionNode, upTo: FunctionNode | undefined): readonly Node[] {
   const table = known.get(flow) ?? new Map<Node, readonly Node[]>();
   known.set(flow, table);
-  if (table.has(start)) return table.get(start)!;
+  if (!upTo && table.has(start)) return table.get(start)!;
   const leads = new Set<Node>();
   const functions = new Set([start]);
   for (const fn of functions) {
     const calls = flow.callersOf(fn).invocations.map(({ call }) => call);
-    const isCallback = calls.length === 0 && (fn.parent.type === "CallExpression" || fn.parent.type === "NewExpression");
+    const isCallback =
+      calls.length === 0 && (fn.parent.type === "CallExpression" || fn.parent.type === "NewExpression");
     for (const lead of isCallback ? [fn] : calls) {
       const outer = functionOf(lead);
       leads.add(lead);
-      if (outer && leads.size < MAX_LEADS) functions.add(outer);
+      if (outer && outer !== upTo && leads.size < MAX_LEADS) functions.add(outer);
     }
   }
-  table.set(start, [...leads]);
-  return table.get(start)!;
+  if (!upTo) table.set(start, [...leads]);
+  return [...leads];
 }
 
 export const isInside = (outer: Node, inner: Node): boolean =>

@@ -20,6 +20,7 @@ import { mentionsOf } from "./evidence.js";
 import { functionOf, within } from "./order.js";
 import { LISTS_ITEMS, PASSES_ON, RESOLVE } from "./platform.js";
 import type { Flow, Step } from "./questions.js";
+import { isBeside } from "./timing.js";
 import { callOf, isTarget, nameOf, treeOf, type Call, type Identifier, type Member } from "./tree.js";
 import { ARRAY, frameAround, instanceOf, STRING, VIEW, type Frame, type Invocation, type Value } from "./values.js";
 
@@ -35,9 +36,9 @@ export type Onward = (step: Step) => Node | undefined;
 
 const isItem = (key: string | undefined): boolean => key === ITEM || /^\d+$/.test(key ?? "");
 
-export function follow(flow: Flow, start: Node, frame?: Frame, onward?: Onward): Step[] {
+export function follow(flow: Flow, start: Node, frame?: Frame, onward?: Onward, previous?: Step): Step[] {
   const walk = new Walk(flow, onward);
-  walk.visit(start, [], frame, undefined);
+  walk.visit(start, [], frame, previous);
   return walk.run();
 }
 
@@ -52,6 +53,12 @@ export function trailOf(step: Step): Step[] {
   for (let at = step.previous; at; at = at.previous) trail.push(at);
   return trail;
 }
+
+/** On the way, a variable has taken the value from one turn of a loop to the next. */
+export const isCarriedOver = (trail: readonly Step[]): boolean =>
+  trail
+    .slice(0, -1)
+    .some(({ node, previous }) => isBeside(node, previous!.node) && node.range[1] <= previous!.node.range[0]);
 
 class Walk {
   private readonly steps: Step[] = [];
@@ -87,7 +94,8 @@ class Walk {
 
   private advance(step: Step): void {
     const { node, path, frame } = step;
-    const parent = node.parent!;
+    const { parent } = node;
+    if (!parent) return undefined;
     const go = (next: Node, nextPath = path): void => this.visit(next, nextPath, frame, step);
     if (node.type === "Property") return this.end(step, "member", node);
     if (node.type === "TSParameterProperty") return this.parameterProperty(node, step);
@@ -392,6 +400,7 @@ class Walk {
       if (gives !== "nothing") this.visit(call, gives === "items" ? [ITEM, ...path] : path, caller, step);
     };
     if (frame?.fn === fn) return back(frame, frame.caller);
+    if (treeOf(fn) !== this.flow.main) return;
     const { invocations, isOpen } = this.flow.callersOf(fn);
     for (const invocation of invocations) back(invocation, frameAround(invocation.call, frame));
     if (isOpen) this.end(step, fate, fn);

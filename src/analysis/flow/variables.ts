@@ -26,6 +26,7 @@ import {
   STRING,
   typed,
   unknown,
+  vague,
   VIEW,
   type Argument,
   type Frame,
@@ -151,6 +152,7 @@ function parameterValues(flow: Flow, fn: FunctionNode, parameter: Node, frame: F
   if (frame?.fn === fn) return argumentValues(flow, frame.args[index], frame.caller).map((it) => typed(it, shape));
   const { invocations, isOpen } = flow.callersOf(fn);
   const outside = isOpen ? [conventionalParameter(fn, index, typed(unknown("caller", parameter), shape))] : [];
+  if (!isOpen && invocations.length === 0 && treeOf(fn) !== flow.main) return [vague(parameter)];
   const passed = invocations.flatMap(({ args }) => argumentValues(flow, args[index]));
   return [...outside, ...passed].map((it) => tabulated(fn, index, typed(it, shape)));
 }

@@ -47,7 +47,11 @@ export function viewClassOf(call: Call, callee: Value): ViewClass | undefined {
     return parent?.type === "MemberExpression" && nameOf(parent) === "BYTES_PER_ELEMENT";
   };
   const [buffer, offset] = call.arguments;
-  const isGivenBounds = callee.api === undefined && call.arguments.length === 3 && nameOfMember(buffer!) === "buffer" && nameOfMember(offset!) === "byteOffset";
+  const isGivenBounds =
+    callee.api === undefined &&
+    call.arguments.length === 3 &&
+    nameOfMember(buffer!) === "buffer" &&
+    nameOfMember(offset!) === "byteOffset";
   const isTypedArray = callee.origin !== "own" && (isGivenBounds || mentionsOf(unwrap(call.callee)).some(isMeasured));
   return isTypedArray ? { kinds: WIDE, width: undefined } : undefined;
 }

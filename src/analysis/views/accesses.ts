@@ -72,6 +72,10 @@ export function followView(flow: Flow, start: Node, frame?: Frame): readonly Ste
   return steps;
 }
 
+/** The same from a step on, by itself: where several views meet, one walk tells only of the first to arrive. */
+export const followAlone = (flow: Flow, { node, frame, previous }: Step): readonly Step[] =>
+  follow(flow, node, frame, (step) => sharingView(flow, step), previous);
+
 /** The same for a value that may have no expression of its own, being a field of a parameter, say. */
 export function followRoot(flow: Flow, root: Value, scope: Node): readonly Step[] {
   if (root.path === "") return followView(flow, root.node);

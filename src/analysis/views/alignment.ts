@@ -1,11 +1,9 @@
 // no-unaligned-view: a view of wide items throws unless it starts at a multiple of their width.
 import { isSamePlace } from "../flow/bindings.js";
-import { conditionsAt, listed } from "../flow/conditions.js";
 import { sumOf, type Part, type Sum } from "../flow/numbers.js";
-import { functionOf, within } from "../flow/order.js";
+import { functionOf } from "../flow/order.js";
 import type { Flow } from "../flow/questions.js";
-import { leadsTo } from "../flow/timing.js";
-import { treeOf, wrapped, type Call } from "../flow/tree.js";
+import { treeOf, type Call } from "../flow/tree.js";
 import { BYTES, isOnly, MEMORY, NARROW, NUMBER, rootOf, WIDE, type Frame, type Value } from "../flow/values.js";
 import { viewClassesOf } from "../flow/view-values.js";
 import { methodCall } from "../ir/idioms.js";
@@ -23,7 +21,11 @@ interface Doubt {
 
 const MAX_DEPTH = 6;
 
-export function judgeAlignment(flow: Flow, constructions: readonly Construction[], parameters: readonly Value[]): Hazard[] {
+export function judgeAlignment(
+  flow: Flow,
+  constructions: readonly Construction[],
+  parameters: readonly Value[],
+): Hazard[] {
   const own = constructions.flatMap(({ call }) => hazardAt(flow, call, undefined, call) ?? []);
   const imported = parameters
     .flatMap(({ node }) => followView(flow, node))
@@ -44,7 +46,8 @@ function hazardAt(flow: Flow, call: Call, frame: Frame | undefined, node: Node):
   const owners = flow.valuesOf(buffer, frame).flatMap(({ base }) => base ?? []);
   const doubts = new Alignment(flow, width).ofNumber(offset, frame, 0);
   const doubt = doubts.find(({ isShown }) => isShown) ?? doubts[0];
-  if (!doubt || owners.some((it) => it.shown === MEMORY) || isRemainderTested(flow, call, sumOf(flow, offset).parts)) return undefined;
+  if (!doubt || owners.some((it) => it.shown === MEMORY) || isRemainderTested(flow, call, sumOf(flow, offset).parts))
+    return undefined;
   return {
     rule: "no-unaligned-view",
     messageId: doubt.isShown ? "unaligned" : "callersOffset",
@@ -53,7 +56,9 @@ function hazardAt(flow: Flow, call: Call, frame: Frame | undefined, node: Node):
     data: { offset: textOf(offset), width: classes.some((it) => !it.width) ? "the width of an item" : String(width) },
     related: [
       ...(node === call ? [] : [relatedAt(flow.main, call, "the view is made here")]),
-      ...(doubt.node === offset ? [] : [relatedAt(flow.main, doubt.node, doubt.isShown ? "this moves the offset" : "this may start anywhere")]),
+      ...(doubt.node === offset
+        ? []
+        : [relatedAt(flow.main, doubt.node, doubt.isShown ? "this moves the offset" : "this may start anywhere")]),
     ],
     cause: call,
     use: offset,
@@ -63,10 +68,12 @@ function hazardAt(flow: Flow, call: Call, frame: Frame | undefined, node: Node):
 
 /** Earlier in its function, or in a helper called there, the code looks at the remainder of an offset. */
 function isRemainderTested(flow: Flow, node: Node, parts: readonly Part[]): boolean {
-  const isOffset = (it: Part): boolean => it.measure === "byteOffset" || parts.some((part) => isSamePlace(part.node, it.node));
+  const isOffset = (it: Part): boolean =>
+    it.measure === "byteOffset" || parts.some((part) => isSamePlace(part.node, it.node));
   const hasRemainder = (at: Node, depth: number): boolean => {
     if (depth === 0 && at.range[0] >= node.range[0]) return false;
-    if (at.type === "BinaryExpression" && /^[%&]$/.test(at.operator) && sumOf(flow, at.left).parts.some(isOffset)) return true;
+    if (at.type === "BinaryExpression" && /^[%&]$/.test(at.operator) && sumOf(flow, at.left).parts.some(isOffset))
+      return true;
     const helpers = depth === 0 && at.type === "CallExpression" && isTest(at) ? flow.calleesOf(at).frames : [];
     return helpers.some(({ fn }) => hasRemainder(fn.body, 1)) || childrenOf(at).some((it) => hasRemainder(it, depth));
   };
@@ -74,7 +81,9 @@ function isRemainderTested(flow: Flow, node: Node, parts: readonly Part[]): bool
 }
 
 const isTest = ({ parent }: Node): boolean =>
-  /^(IfStatement|ConditionalExpression|LogicalExpression|UnaryExpression|VariableDeclarator|ExpressionStatement)$/.test(parent?.type ?? "");
+  /^(IfStatement|ConditionalExpression|LogicalExpression|UnaryExpression|VariableDeclarator|ExpressionStatement)$/.test(
+    parent?.type ?? "",
+  );
 
 class Alignment {
   private readonly seen = new Set<Node>();
@@ -136,7 +145,7 @@ class Alignment {
       this.seen.has(node)
     )
       return [];
-    if (!base) return origin === "caller" && view.shown !== 0 ? [{ node, isShown: false }] : [];
+    if (!base) return origin === "caller" && view.shown !== 0 && !isCall(node) ? [{ node, isShown: false }] : [];
     this.seen.add(node);
     const start = isCall(node) ? node.arguments[by === "constructor" ? 1 : 0] : undefined;
     const own = start && (methodCall(node) ?? by === "constructor") ? this.ofNumber(start, frame, depth + 1) : [];

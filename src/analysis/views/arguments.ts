@@ -1,18 +1,20 @@
 // no-argument-mutation: a function that computes a result scrambles its caller's bytes on the way.
+import { bindingOf } from "../flow/bindings.js";
 import { isInternal } from "../flow/callers.js";
+import { conditionsAt, listed } from "../flow/conditions.js";
 import { follows } from "../flow/conventions.js";
-import { functionOf } from "../flow/order.js";
+import { functionOf, loopsAround } from "../flow/order.js";
 import type { Flow } from "../flow/questions.js";
 import { happensAfter, isInside, leadsTo } from "../flow/timing.js";
 import { identifiersIn, treeOf } from "../flow/tree.js";
 import { trailOf } from "../flow/uses.js";
-import { ARRAY, isSame, lineOf, rootOf, SLICE, TYPED, unknown, type Value } from "../flow/values.js";
+import { ARRAY, isSame, lineOf, rootOf, SLICE, TYPED, type Value } from "../flow/values.js";
 import { methodCall } from "../ir/idioms.js";
 import type { FunctionNode, Node } from "../ir/ops.js";
-import { dottedName, isFunction, parametersOf, unwrap } from "../ir/syntax.js";
+import { childrenOf, contains, isFunction, unwrap } from "../ir/syntax.js";
 import { docCommentOf } from "../types/jsdoc.js";
 import { accessesIn, followRoot, isRead, isWrite, type Access } from "./accesses.js";
-import { blameFor, relatedAt, textOf, type Hazard } from "./hazard.js";
+import { blameFor, nameOfFunction, relatedAt, textOf, type Hazard } from "./hazard.js";
 
 export function judgeArguments(flow: Flow, written: readonly Value[], parameters: readonly Value[]): Hazard[] {
   const seen = written.filter((it) => it.shown & TYPED && !(it.isGuessed && it.shown & ARRAY)).map(rootOf);
@@ -22,31 +24,6 @@ export function judgeArguments(flow: Flow, written: readonly Value[], parameters
   return roots
     .filter((root, at) => roots.findIndex((it) => isSame(it, root)) === at)
     .flatMap((root) => mutationOf(flow, root, root.node.parent as FunctionNode) ?? []);
-}
-
-/** The parameters whose types say that they are views. A helper in another file may write to them. */
-export function declaredViews(flow: Flow): Value[] {
-  return flow.main.functions.flatMap((fn) => {
-    const shapes = fn.params.length > 0 ? flow.annotations.ofParameters(flow.main.module, fn) : [];
-    const views = parametersOf(fn).filter(
-      (_, at) => shapes[at]?.is === "window" && shapes[at].flavour !== "ArrayBuffer" && shapes[at].flavour !== "slice",
-    );
-    return views.length > 0 && flow.callersOf(fn).isOpen ? views.map((it) => unknown("caller", it)) : [];
-  });
-}
-
-export function nameOfFunction(fn: FunctionNode): string | undefined {
-  const { parent } = fn;
-  const name =
-    fn.id ??
-    ("key" in parent
-      ? parent.key
-      : parent.type === "VariableDeclarator"
-        ? parent.id
-        : parent.type === "AssignmentExpression"
-          ? parent.left
-          : undefined);
-  return name ? dottedName(name)?.split(".").at(-1) : undefined;
 }
 
 function mutationOf(flow: Flow, root: Value, fn: FunctionNode): Hazard | undefined {
@@ -73,12 +50,23 @@ function mutationOf(flow: Flow, root: Value, fn: FunctionNode): Hazard | undefin
   );
   const writes = accesses.filter((it) => isWrite(it) && isCallers(flow, it, root));
   // What is first overwritten is an output, or room to work in.
-  const write = writes.find((it) => scrambles(flow, it, accesses));
+  const first = accesses
+    .filter(({ does }) => does !== "measure")
+    .toSorted((a, b) => positionIn(flow, fn, a) - positionIn(flow, fn, b))[0];
+  if (first && /^(set|bulk|fill)$/.test(first.does)) return undefined;
+  const write = writes.find((it) => scrambles(flow, it, accesses) && !isOnlyIfOwn(flow, fn, root, it));
   if (!write || isUndone(writes) || writes.some((it) => it.does === "bulk" && happensAfter(flow, it, write)))
     return undefined;
-  const node = blameFor(flow.main, write.step, write.node);
+  // A helper that computes a result is at fault itself. One that is there to write is not.
+  const helper = functionOf(write.node)!;
+  const isHelpersFault =
+    treeOf(helper) === flow.main &&
+    !follows("changesInPlace", nameOfFunction(helper)) &&
+    computesResult(flow, helper, root) &&
+    !returnsCount(flow, helper);
+  const node = isHelpersFault ? write.node : blameFor(flow.main, write.step, write.node);
   const argument = trailOf(write.step).findLast((it) => it.node !== root.node && it.path.length === 0)?.node;
-  if (!node || !argument || !isInside(fn, node)) return undefined;
+  if (!node || !argument) return undefined;
   return {
     rule: "no-argument-mutation",
     messageId: "scrambles",
@@ -92,13 +80,44 @@ function mutationOf(flow: Flow, root: Value, fn: FunctionNode): Hazard | undefin
   };
 }
 
+/** When the function gets to an access, as an offset. An assignment comes after its right side. */
+function positionIn(flow: Flow, fn: FunctionNode, access: Access): number {
+  const lead = leadsTo(flow, access).find((it) => isInside(fn, it))!;
+  return (isWrite(access) && lead.parent?.type === "AssignmentExpression" ? lead.parent : lead).range[1];
+}
+
+/** The written value may also be one that this call made, and a test before the write tells the two apart. */
+function isOnlyIfOwn(flow: Flow, fn: FunctionNode, root: Value, write: Access): boolean {
+  const isMadeInCall = ({ node, frame, origin }: Value): boolean =>
+    origin !== "caller" &&
+    leadsTo(flow, { node, frame }, fn)
+      .slice(0, (frame?.depth ?? 0) + 1)
+      .some((it) => isInside(fn, it));
+  if (!flow.valuesOf(write.step.node, write.frame).map(rootOf).some(isMadeInCall)) return false;
+  const tells = (node: Node): boolean => {
+    if (node.type !== "Identifier")
+      return (node.type === "MemberExpression" ? [node.object] : childrenOf(node)).some(tells);
+    const { scope, writes } = bindingOf(node);
+    const isFlag = scope.type !== "Program" && writes.some((it) => it.parent.type === "VariableDeclarator");
+    return isFlag || flow.valuesOf(node).some((it) => rootOf(it).node === root.node);
+  };
+  return leadsTo(flow, write, fn).some((lead) =>
+    [...listed(conditionsAt(lead))].some(({ test }) => test.parent && contains(test.parent, lead) && tells(test)),
+  );
+}
+
 /** No test on the way has swapped the argument for a copy, and no `.slice()` was meant to. */
 const isCallers = (flow: Flow, { step }: Access, root: Value): boolean =>
   flow
     .valuesOf(step.node, step.frame)
     .some((it) => isSame(rootOf(it), root) && !(it.kinds === SLICE) && lineOf(it).every(({ by }) => by !== "slice"));
 
-/** It returns something, and that is not the argument itself, a part of it, or a count of what it did there. */
+const returnsCount = (flow: Flow, fn: FunctionNode): boolean =>
+  flow.main.returns
+    .get(fn)!
+    .some((result) => flow.valuesOf(result).some(({ node }) => node.type === "UpdateExpression"));
+
+/** It returns something, and that is not the argument itself or a part of it. */
 function computesResult(flow: Flow, fn: FunctionNode, root: Value): boolean {
   const results = flow.main.returns.get(fn) ?? [];
   const values = results.flatMap((it) => flow.valuesOf(it));
@@ -115,23 +134,15 @@ function computesResult(flow: Flow, fn: FunctionNode, root: Value): boolean {
   );
 }
 
+/** The function writes the bytes in order to read them, or wipes them once it has. */
 function scrambles(flow: Flow, write: Access, accesses: readonly Access[]): boolean {
-  const reads = accesses.filter(isRead);
-  const isUsedAfter = reads.some((it) => it.does === "all" && happensAfter(flow, write, it));
-  const isUsedBefore = reads.some((it) => happensAfter(flow, it, write));
   if (write.does === "reorder") return true;
-  if (write.does === "fill")
-    return methodCall(write.node)?.args.length === 1 ? isUsedBefore : isUsedAfter && isUsedBefore;
-  const isReadAfter =
-    isUsedAfter ||
-    reads.some(
-      (it) =>
-        it.node.range[0] > write.node.parent!.range[1] &&
-        functionOf(it.node) === functionOf(write.node) &&
-        write.does === "update" &&
-        it.node.parent?.type !== "AssignmentExpression",
-    );
-  return write.does === "update" ? isReadAfter : write.does === "set" && isUsedAfter && isUsedBefore;
+  const reads = accesses.filter(isRead);
+  const loop = loopsAround(write.node).at(-1) ?? write.node.parent!;
+  const isUsedAfter = reads.some((it) => !isInside(loop, it.node) && happensAfter(flow, write, it));
+  const isUsedBefore = reads.some((it) => happensAfter(flow, it, write));
+  if (write.does === "fill" && methodCall(write.node)?.args.length === 1) return isUsedBefore;
+  return isUsedAfter && (write.does === "update" || (write.does !== "bulk" && isUsedBefore));
 }
 
 /** The same reversal a second time puts the bytes back. */

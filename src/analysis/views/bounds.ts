@@ -1,4 +1,6 @@
 // no-wrong-view-bounds: a bound is in the wrong unit, in the wrong place, or has the offset in it twice.
+import { isSamePlace } from "../flow/bindings.js";
+import { conditionsAt, listed } from "../flow/conditions.js";
 import { offsetOwnersIn, sumOf, type Part, type Sum } from "../flow/numbers.js";
 import type { Flow } from "../flow/questions.js";
 import type { Call } from "../flow/tree.js";
@@ -88,9 +90,10 @@ function wrongConstruction(flow: Flow, { call, classes, owners }: Construction):
   if (!second) return undefined;
   const count = sumOf(flow, second);
   if (isSize && isJust(count, "byteOffset")) return hazard("swapped", call, first!, owners);
-  if ((partOf(count, "byteOffset")?.factor ?? 0) > 0 && partOf(offset, "byteOffset"))
-    return hazard("endAsLength", call, second, owners);
+  const offsets = count.parts.reduce((sum, it) => sum + (it.measure === "byteOffset" ? it.factor : 0), 0);
+  if (offsets > 0 && partOf(offset, "byteOffset")) return hazard("endAsLength", call, second, owners);
   const isWide = classes.some(({ width }) => width !== 1);
+  if (isClassTested(call)) return undefined;
   const inBytes = count.parts.find(
     (it) =>
       it.factor === 1 &&
@@ -124,6 +127,13 @@ function wrongConstruction(flow: Flow, { call, classes, owners }: Construction):
       )
     : undefined;
 }
+
+/** A test has said which class a variable constructor is. */
+const isClassTested = ({ callee }: Call): boolean =>
+  [...listed(conditionsAt(callee))].some(
+    ({ test, holds }) =>
+      holds && test.type === "BinaryExpression" && test.operator.startsWith("=") && isSamePlace(test.left, callee),
+  );
 
 /** `wide.buffer.slice(start, start + wide.length)`, and `wide.subarray(0, wide.byteLength)`. */
 function wrongSlices(flow: Flow): Hazard[] {

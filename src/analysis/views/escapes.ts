@@ -61,6 +61,8 @@ function keptAt(flow: Flow, fn: FunctionNode, step: Step): Hazard | undefined {
 
 function returnedFields(flow: Flow, fn: FunctionNode): Hazard[] {
   return (flow.main.returns.get(fn) ?? []).flatMap((result) => {
+    const isOfMemory = flow.valuesOf(result).some((it) => it.extent === "part" && rootOf(it).shown === MEMORY);
+    if (isOfMemory && flow.callersOf(fn).isOpen) return [hazard(flow, "memoryView", result, "")];
     const place = methodCall(result, "subarray")?.receiver ?? methodCall(result, "slice")?.receiver ?? unwrap(result);
     const field = place.type === "MemberExpression" && !place.computed ? dottedName(place) : undefined;
     if (!field?.startsWith("this.") || !flow.callersOf(fn).isOpen) return [];

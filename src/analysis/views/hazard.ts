@@ -4,8 +4,8 @@ import type { Step } from "../flow/questions.js";
 import { treeOf, type Tree } from "../flow/tree.js";
 import { trailOf } from "../flow/uses.js";
 import type { Value } from "../flow/values.js";
-import type { Node } from "../ir/ops.js";
-import { contains } from "../ir/syntax.js";
+import type { FunctionNode, Node } from "../ir/ops.js";
+import { contains, dottedName } from "../ir/syntax.js";
 
 /** A finding before it has a repair, with the facts that one is made from. */
 export interface Hazard {
@@ -53,4 +53,18 @@ export function blameFor(main: Tree, step: Step, site: Node): Node | undefined {
     if (!contains(frame.call, frame.fn) || treeOf(frame.call) !== treeOf(frame.fn)) node = frame.call;
   }
   return treeOf(node) === main ? node : trailOf(step).find((it) => treeOf(it.node) === main)?.node;
+}
+
+export function nameOfFunction(fn: FunctionNode): string | undefined {
+  const { parent } = fn;
+  const name =
+    fn.id ??
+    ("key" in parent
+      ? parent.key
+      : parent.type === "VariableDeclarator"
+        ? parent.id
+        : parent.type === "AssignmentExpression"
+          ? parent.left
+          : undefined);
+  return name ? dottedName(name)?.split(".").at(-1) : undefined;
 }

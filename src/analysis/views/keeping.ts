@@ -21,10 +21,10 @@ export type Keeper = "result" | "callback" | "item" | "field" | "queue";
 
 export function keeperAt(flow: Flow, step: Step): Keeper | undefined {
   const { fate, site, previous, path } = step;
-  if (fate === "returned" || (fate === "yielded" && flow.callersOf(functionOf(step.node)!).isOpen)) return "result";
-  if (fate === "stored") return isCall(site) || (site?.type === "MemberExpression" && site.computed) ? "item" : "field";
   // The results of `map`, and the items of a generator that is spread, are kept side by side.
   if (previous && path.length > previous.path.length && methodCall(step.node, "map")) return "item";
+  if (fate === "returned" || (fate === "yielded" && flow.callersOf(functionOf(step.node)!).isOpen)) return "result";
+  if (fate === "stored") return isCall(site) || (site?.type === "MemberExpression" && site.computed) ? "item" : "field";
   if (
     previous?.node.parent?.type === "SpreadElement" &&
     step.node.type === "ArrayExpression" &&
@@ -60,7 +60,9 @@ function keeperOfCall(flow: Flow, { frame, node }: Step, call: Call): Keeper | u
   if (name === "enqueue") return "queue";
   if (name === "emit") return "callback";
   // A write that is waited for, or is told when it is done, is over before the buffer is used again.
-  const isTracked = outermost(call).type === "AwaitExpression" || call.arguments.length > 1;
+  const isTracked =
+    outermost(call).type === "AwaitExpression" ||
+    call.arguments.slice(1).some((it) => it.type !== "Literal" || typeof it.value !== "string");
   const isCounted =
     name === "write" && /^(AssignmentExpression|VariableDeclarator|BinaryExpression)$/.test(call.parent.type);
   if (!receiver || isTracked || isCounted) return undefined;

@@ -20,13 +20,14 @@ import {
   rootOf,
   sharesMemory,
   VIEW,
+  WIDE,
   type Frame,
   type Value,
 } from "../flow/values.js";
 import { viewClassesOf } from "../flow/view-values.js";
 import { methodCall } from "../ir/idioms.js";
 import type { Node } from "../ir/ops.js";
-import { contains, unwrap } from "../ir/syntax.js";
+import { contains, dottedName, unwrap } from "../ir/syntax.js";
 import { accessesIn, calleeName, followView, isCall, passesThrough, type Access } from "./accesses.js";
 import type { Construction } from "./bounds.js";
 import { relatedAt, textOf, type Hazard } from "./hazard.js";
@@ -56,7 +57,7 @@ export function judgeLeaks(flow: Flow, constructions: readonly Construction[]): 
   const own = (flow.main.members.get("buffer") ?? []).flatMap((member) => {
     const owners = member.type === "Property" ? flow.valuesGiven(member.parent) : flow.checkedValuesOf(member.object);
     const views = owners.filter((it) => mayBePart(it) && !isAlwaysFresh(flow, member, it));
-    return views.length > 0 ? leaksOf(flow, { member, views }) : [];
+    return views.length > 0 && !isHolder(flow, member, views) ? leaksOf(flow, { member, views }) : [];
   });
   return [...own, ...imported.filter(({ node }) => treeOf(node) === flow.main)];
 }
@@ -65,11 +66,20 @@ export function judgeLeaks(flow: Flow, constructions: readonly Construction[]): 
 function mayBePart(view: Value): boolean {
   const { origin, extent, kinds, shown, node, api, isGuessed } = view;
   if (!(kinds & VIEW) || (shown !== 0 && !(shown & VIEW)) || view.shape?.field) return false;
-  if (view.by === "slice" && !(shown & BUFFER)) return false;
+  if (view.by === "slice" && (!(shown & BUFFER) || shown & WIDE)) return false;
   if (rootOf(view).shown === MEMORY) return extent === "part";
   if (extent !== undefined) return extent !== "whole";
   if (origin !== "unseen") return origin === "caller";
   return shown !== 0 && !isGuessed && api !== "?" && (isOnly(view, BUFFER) || (api === undefined && !isCall(node)));
+}
+
+/** Whatever its declared type is called, the value is used as no view is. Or it is wrapped in an object that poses as one. */
+function isHolder(flow: Flow, member: Member, views: readonly Value[]): boolean {
+  const getter = functionOf(member)?.parent;
+  if (getter && "kind" in getter && getter.kind === "get" && dottedName(getter.key) === "buffer") return true;
+  const owner = member.type === "MemberExpression" ? unwrap(member.object) : undefined;
+  const isPlace = owner?.type === "Identifier" || owner?.type === "MemberExpression";
+  return isPlace && views.every(({ origin }) => origin !== "own") && flow.evidenceFor(owner) === OBJECT;
 }
 
 /** The view is a field of the caller's object, to which this file's class only ever gives whole arrays. */
@@ -86,9 +96,13 @@ function isAlwaysFresh(flow: Flow, member: Member, view: Value): boolean {
 function leaksOf(flow: Flow, read: Read): Hazard[] {
   const { member } = read;
   const hazards: Hazard[] = [];
-  for (const step of follow(flow, member.type === "Property" ? member.value : member, read.frame)) {
+  const steps = follow(flow, member.type === "Property" ? member.value : member, read.frame);
+  // A helper that is given the buffer alone may hand it back, to be used with the offset.
+  const isHandedBack = ({ frame }: Step): boolean =>
+    steps.some((it) => frame && it.node === frame.call && hasOffsetBeside(flow, read, it));
+  for (const step of steps) {
     const fault = step.fate || isSentAlone(step) ? faultAt(flow, read, step) : undefined;
-    if (!fault || isGuarded(flow, read, step)) continue;
+    if (!fault || isGuarded(flow, read, step) || isHandedBack(step)) continue;
     const use =
       step.fate === "member" ? (callOf(step.site!) ?? step.site!) : step.fate === "passed" ? step.site! : step.node;
     const isApart =
@@ -98,9 +112,17 @@ function leaksOf(flow: Flow, read: Read): Hazard[] {
       trailOf(step).every((it) => isBeside(it.node, member) && it.path.length === 0);
     const isDestructured =
       member.type === "Property" && treeOf(use) === flow.main && step.path.length === 0 && !step.frame;
-    const node = isApart || isDestructured || treeOf(member) !== flow.main || (fault !== "wholeBuffer" && !contains(use, member) && treeOf(use) === flow.main) ? use : member;
+    const node =
+      isApart ||
+      isDestructured ||
+      treeOf(member) !== flow.main ||
+      (fault !== "wholeBuffer" && !contains(use, member) && treeOf(use) === flow.main)
+        ? use
+        : member;
     const views = read.views.filter((it) => isView(flow, it, step));
-    const isCertain = views.some(({ extent, isGuessed }) => extent !== undefined && !isGuessed);
+    const isCertain = views.some(
+      (it) => it.extent !== undefined && !it.isGuessed && (it.by !== "slice" || isOnly(it, BUFFER)),
+    );
     const other =
       node === use
         ? relatedAt(flow.main, member, "this is the whole buffer")
@@ -144,9 +166,9 @@ function isGuarded(flow: Flow, { member }: Read, step: Step): boolean {
 }
 
 /** A value of which nothing is known is a view if its `.buffer` goes straight to what only takes an `ArrayBuffer`. */
-function isView(flow: Flow, { shown, isGuessed }: Value, { site, frame, node }: Step): boolean {
+function isView(flow: Flow, { shown, isGuessed, node: source }: Value, { site, frame, node }: Step): boolean {
   if (shown & VIEW) return !(isGuessed && shown & OBJECT && (shown & VIEW) === VIEW);
-  const isConstructed = isCall(site) && site.arguments[0] === node;
+  const isConstructed = isCall(site) && site.arguments[0] === node && !isCall(source);
   return isConstructed && viewClassesOf(flow, site, frame).some(({ kinds }) => kinds !== BUFFER);
 }
 

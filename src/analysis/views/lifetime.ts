@@ -1,15 +1,15 @@
 import { bindingOf, isSamePlace } from "../flow/bindings.js";
 import { isDeclaration } from "../flow/definitions.js";
 import { assignmentsTo } from "../flow/objects.js";
-import { alwaysRuns, functionOf, loopsAround } from "../flow/order.js";
+import { alwaysRuns, comesAfter, functionOf, loopsAround } from "../flow/order.js";
 import type { Flow, Step } from "../flow/questions.js";
-import { isBeside, isInside, leadsTo } from "../flow/timing.js";
-import { nameOf, wrapped } from "../flow/tree.js";
+import { isBeside, isInside, leadsTo, type Moment } from "../flow/timing.js";
+import { nameOf, treeOf, wrapped, type Call } from "../flow/tree.js";
 import { trailOf } from "../flow/uses.js";
 import { rootOf } from "../flow/values.js";
 import type { FunctionNode, Node } from "../ir/ops.js";
 import { childrenOf, contains, dottedName, enclosing, staticKey, unwrap } from "../ir/syntax.js";
-import { isCall, type Access } from "./accesses.js";
+import { followView, isCall, type Access } from "./accesses.js";
 
 /** Where one allocated buffer lives, and what can run again while it does. */
 export class Lifetime {
@@ -22,16 +22,27 @@ export class Lifetime {
   private readonly aliases = new Set<Step>();
   /** It outlives the call that allocated it, in a field or an outer variable. */
   private isShelved = false;
-  /** It is a variable of a module or a closure, and no object's state. */
-  isShared = false;
+  /** It is a variable of a module, and no object's state. */
+  isModules = false;
   /** It is put on a list from which the code that allocated it takes it again. */
   readonly isPooled: boolean;
+  /** Where it goes for as long as it is this allocation's. */
+  readonly steps: readonly Step[];
+  /** The calls to which the function that allocates it returns all of it, and keeps nothing. */
+  readonly takers: readonly Call[];
 
   constructor(
     private readonly flow: Flow,
-    private readonly allocation: Node,
-    steps: readonly Step[],
+    readonly allocation: Call,
   ) {
+    const all = followView(flow, allocation);
+    const exits = new Set(all.filter((it) => this.isExit(it)));
+    const steps = (this.steps = all.filter((step) => !trailOf(step).some((it) => exits.has(it))));
+    const isWhole = (exit: Step): boolean =>
+      exit.path.length === 0 && trailOf(exit).every(({ fate }) => !fate || fate === "returned");
+    this.takers = [...exits]
+      .filter(isWhole)
+      .flatMap(({ node }) => (isCall(node) && treeOf(node) === flow.main ? node : []));
     const isListed = ({ fate, site, holders }: Step): boolean =>
       fate === "stored" && isCall(site) && holders!.some(({ node }) => !isBeside(node, allocation));
     const choice = wrapped(allocation).parent;
@@ -68,6 +79,28 @@ export class Lifetime {
     }
   }
 
+  /** The step is the call to which the allocating function returns what only its own variables have held. */
+  private isExit({ node, previous }: Step): boolean {
+    const owner = functionOf(this.allocation);
+    const isResult = owner && previous && isCall(node) && treeOf(owner).returns.get(owner)?.includes(previous.node);
+    return isResult === true && this.isStillLocal(previous);
+  }
+
+  private isStillLocal(step: Step): boolean {
+    const owner = functionOf(this.allocation) ?? this.allocation;
+    const isShelf = ({ fate, holders, node, frame }: Step): boolean =>
+      fate === "stored"
+        ? holders!.some((it) => it.origin !== "own" || it.isInstance === true || !isInside(owner, it.node))
+        : node.type === "Identifier" && !frame && !isInside(owner, bindingOf(node).scope);
+    return !trailOf(step).some(isShelf);
+  }
+
+  /** The calls that lead to a moment while this buffer lives. */
+  leadsTo(moment: Moment): readonly Node[] {
+    const owner = this.isShelved ? undefined : functionOf(this.allocation);
+    return leadsTo(this.flow, moment, owner).filter((it) => !owner || isInside(owner, it));
+  }
+
   /** All of the buffer goes from one of its names to another, or to a pool and back. */
   private isRenaming(step: Step): boolean {
     return (
@@ -83,22 +116,26 @@ export class Lifetime {
   private addHome(read: Step, from: Step): void {
     const { node } = read;
     this.homeReads.add(read);
-    const field = from.fate === "stored" ? from.holders!.find(({ isInstance }) => isInstance) : undefined;
-    if (field) {
-      const { site } = from;
+    const { site, holders } = from;
+    const holder = holders?.find(({ isInstance, origin }) => isInstance === true || origin !== "own");
+    if (holder && site) {
       const name =
-        site?.type === "MemberExpression"
-          ? nameOf(site)
-          : site?.type === "PropertyDefinition"
-            ? staticKey(site.key, site.computed)
+        site.type === "PropertyDefinition"
+          ? staticKey(site.key, site.computed)
+          : site.type === "MemberExpression"
+            ? nameOf(site)
             : undefined;
       this.isShelved = true;
-      this.remember(assignmentsTo(this.flow, field, name ?? ""));
+      this.remember(
+        holder.isInstance
+          ? assignmentsTo(this.flow, holder, name ?? "")
+          : (treeOf(site).assigned.get(name ?? "") ?? []),
+      );
     } else if (node.type === "Identifier" && !read.frame) {
       const { scope, writes } = bindingOf(node);
       const isOuter = !contains(functionOf(from.node) ?? scope, scope);
       this.isShelved ||= isOuter;
-      this.isShared ||= isOuter || !isBeside(node, from.node);
+      this.isModules ||= scope.type === "Program";
       this.remember(writes);
     }
   }
@@ -116,22 +153,15 @@ export class Lifetime {
   }
 
   /** The node runs while this buffer lives: it is in the allocating function, or the buffer is shelved. */
-  spans(node: Node): boolean {
+  private spans(node: Node): boolean {
     const owner = functionOf(this.allocation);
     return this.isShelved || !owner || isInside(owner, node);
   }
 
   /** The write belongs to the making of the buffer, and runs once. */
   isSetUp({ node, step }: Access): boolean {
-    const isStillLocal =
-      this.isShelved &&
-      !this.isPooled &&
-      trailOf(step).every(
-        (it) =>
-          it.fate !== "stored" &&
-          (it.node.type !== "Identifier" || isInside(functionOf(node) ?? node, bindingOf(it.node).scope)),
-      );
-    return isBeside(node, this.allocation) && (isConstructor(functionOf(node)) || isStillLocal);
+    if (this.isShelved && !this.isPooled && this.isStillLocal(step)) return true;
+    return isBeside(node, this.allocation) && isConstructor(functionOf(node));
   }
 
   /** @param byCalls Only a second call of its function counts, and no loop in that. */
@@ -205,7 +235,11 @@ export class Lifetime {
       const block = enclosing(renewal, (it) => it.type === "BlockStatement" || it.type === "SwitchCase");
       const loop = loopsAround(node)[0];
       return (
-        block !== undefined && contains(block, node) && alwaysRuns(renewal, block) && (!loop || contains(loop, renewal))
+        (!loop || contains(loop, renewal)) &&
+        ((block !== undefined && contains(block, node) && alwaysRuns(renewal, block)) ||
+          (comesAfter(renewal, node) &&
+            !this.isOnDemand(renewal) &&
+            !contains(loopsAround(renewal)[0] ?? renewal, node)))
       );
     });
   }

@@ -1,39 +1,37 @@
 // no-reused-buffer-view: a view is kept while its buffer is filled again.
-import { isSamePlace } from "../flow/bindings.js";
 import { follows } from "../flow/conventions.js";
 import { constantOf } from "../flow/numbers.js";
 import { canFollow, comesAfter, functionOf, loopsAround } from "../flow/order.js";
 import type { Flow, Step } from "../flow/questions.js";
-import { isBeside, isInside, leadsTo, type Moment } from "../flow/timing.js";
+import { isBeside, isInside, type Moment } from "../flow/timing.js";
 import { treeOf, type Call } from "../flow/tree.js";
-import { trailOf } from "../flow/uses.js";
+import { isCarriedOver, trailOf } from "../flow/uses.js";
 import { ARRAY_BUFFER, BYTES, VIEW, type Value } from "../flow/values.js";
 import { methodCall } from "../ir/idioms.js";
 import type { Node } from "../ir/ops.js";
-import { contains, dottedName, isFunction, unwrap } from "../ir/syntax.js";
-import {
-  accessAt,
-  accessesIn,
-  calleeName,
-  followView,
-  isCall,
-  isRead,
-  isWrite,
-  offsetAfter,
-  type Access,
-} from "./accesses.js";
-import { comesBack, Cursors, together, type Motion } from "./cursors.js";
-import { placeOf, relatedAt, textOf, type Hazard } from "./hazard.js";
+import { contains, dottedName, isFunction } from "../ir/syntax.js";
+import { accessAt, calleeName, followAlone, isCall, isRead, type Access } from "./accesses.js";
+import { cutsOn, Fillings } from "./fillings.js";
+import { nameOfFunction, placeOf, relatedAt, textOf, type Hazard } from "./hazard.js";
 import { keeperAt, type Keeper } from "./keeping.js";
 import { Lifetime } from "./lifetime.js";
 
 export function judgeReuse(flow: Flow): Hazard[] {
-  return flow.main.calls.flatMap((call) => {
+  const allocations = new Map<Call, Value>();
+  for (const call of flow.main.calls) {
     const name = dottedName(call.callee) ?? "";
-    if (!/(Array|Buffer|\.alloc\w*|\.from|\.concat)$/.test(name) || /^(Array|Object)\b/.test(name)) return [];
+    if (!/(Array|Buffer|\.alloc\w*|\.from|\.concat)$/.test(name) || /^(Array|Object)\b/.test(name)) continue;
     const value = flow.valuesOf(call).find((it) => it.node === call && !it.base && it.shown & (VIEW | ARRAY_BUFFER));
-    return value ? new Reuse(flow, call, value).hazards() : [];
-  });
+    if (value && call.arguments[0] && constantOf(flow, call.arguments[0]) !== 0) allocations.set(call, value);
+  }
+  const hazards: Hazard[] = [];
+  for (const [call, value] of allocations) {
+    const lifetime = new Lifetime(flow, call);
+    // A buffer that a function makes and returns is a new one at each call.
+    for (const taker of lifetime.takers) if (!allocations.has(taker)) allocations.set(taker, value);
+    hazards.push(...new Reuse(flow, lifetime, value).hazards());
+  }
+  return hazards;
 }
 
 /** A place at which a view leaves the code that owns its buffer. */
@@ -45,276 +43,176 @@ interface Handover {
 }
 
 class Reuse {
-  private readonly steps: readonly Step[];
-  private readonly writes: readonly Access[];
-  private readonly lifetime: Lifetime;
-  private readonly cursors: Cursors;
-  private readonly starts = new Map<Step | Node, Motion>();
+  private readonly fillings: Fillings;
 
   constructor(
     private readonly flow: Flow,
-    private readonly allocation: Call,
+    private readonly lifetime: Lifetime,
     private readonly value: Value,
   ) {
-    this.steps = followView(flow, allocation);
-    this.lifetime = new Lifetime(flow, allocation, this.steps);
-    this.cursors = new Cursors(flow, (node) => this.lifetime.recurs(node));
-    const accesses = accessesIn(flow, this.steps);
-    const writes = accesses.filter(isWrite);
-    this.writes = [...writes, ...this.fillsByUnseenCode(accesses, writes.length === 0)];
-  }
-
-  /** A blank buffer that nothing in sight writes is filled by the first unseen code that is given all of it. */
-  private fillsByUnseenCode(accesses: readonly Access[], isUnwritten: boolean): Access[] {
-    const isOption = ({ step, node }: Access): boolean =>
-      step.path.join() === "buffer" && isCall(node) && follows("fills", calleeName(node));
-    const size = this.allocation.arguments[0];
-    const isBlank =
-      isUnwritten &&
-      size !== undefined &&
-      size.type !== "ArrayExpression" &&
-      !/\.(from|concat)$/.test(dottedName(this.allocation) ?? "");
-    const isGiven = ({ step, node }: Access): boolean =>
-      step.fate === "passed" &&
-      step.path.length === 0 &&
-      isCall(node) &&
-      !keeperAt(this.flow, step) &&
-      this.cutsOn(step).length === 0 &&
-      !follows("consumes", calleeName(node)) &&
-      this.flow
-        .calleesOf(node, step.frame)
-        .others.every(
-          ({ origin }) =>
-            origin !== "named" || !/^(Buffer|console|\w+Array|String|Array|JSON)\b/.test(dottedName(node.callee) ?? ""),
-        );
-    const first = isBlank ? accesses.filter(isGiven).sort((a, b) => a.node.range[0] - b.node.range[0])[0] : undefined;
-    const fills = accesses.filter(
-      (it) => isOption(it) || (first && isGiven(it) && calleeName(it.node as Call) === calleeName(first.node as Call)),
-    );
-    return fills.map((it) => {
-      const call = it.node as Call;
-      return {
-        ...it,
-        does: "bulk",
-        at: offsetAfter(
-          call,
-          call.arguments.findIndex((argument) => argument === it.step.node),
-        ),
-      };
-    });
+    this.fillings = new Fillings(flow, lifetime);
   }
 
   hazards(): Hazard[] {
-    if (this.writes.length === 0) return [];
+    if (this.fillings.writes.length === 0) return [];
     const found = new Map<Node, Hazard>();
-    for (const step of this.steps) {
-      const keeper = keeperAt(this.flow, step);
-      const view = this.viewAt(step, keeper);
-      if (!view || found.has(view.node)) continue;
-      const write = keeper ? this.refillOf({ view, kept: step, keeper }) : undefined;
-      const refill = write ?? this.refillBeforeRead(view, step);
-      const hazard = refill && this.hazard(view, step, refill, keeper);
-      if (hazard) found.set(view.node, hazard);
-    }
+    this.judge(this.lifetime.steps, found);
+    if (found.size === 0) return [];
+    const cuts = this.lifetime.steps.filter((it) => this.viewAt(it, undefined) === it && isCall(it.node));
+    for (const cut of cuts) if (!found.has(cut.node)) this.judge(followAlone(this.flow, cut), found);
     return [...found.values()];
   }
 
-  /** The steps at which views with bounds of their own were made on the way to a step, first one first. */
-  private cutsOn(step: Step): Step[] {
-    return trailOf(step)
-      .filter(
-        ({ node, previous }) =>
-          isCall(node) &&
-          previous?.path.length === 0 &&
-          (previous.site === node
-            ? previous.fate === "passed"
-            : previous.site === unwrap(node.callee) && /^(subarray|slice)$/.test(calleeName(node))),
-      )
-      .reverse();
+  private judge(steps: readonly Step[], found: Map<Node, Hazard>): void {
+    for (const step of steps) {
+      const keeper = keeperAt(this.flow, step);
+      const view = this.viewAt(step, keeper);
+      if (!view || found.has(view.node) || this.lifetime.isRenewedAround(view)) continue;
+      const handover = keeper && { view, kept: step, keeper };
+      const refill =
+        (handover && (this.refillInOneCall(handover) ?? this.refillInLaterCall(handover))) ??
+        this.refillBeforeRead(view, step);
+      const hazard = refill && this.hazard(view, step, refill, keeper);
+      if (hazard) found.set(view.node, hazard);
+    }
   }
 
-  /** The last step at which the view was still the buffer's own name, or was cut from it. */
+  /** The step at which the view was cut from the buffer, or at which all of the buffer was given away. */
   private viewAt(step: Step, keeper: Keeper | undefined): Step | undefined {
+    const { lifetime } = this;
     const trail = trailOf(step);
-    const home = trail.findIndex((it) => this.lifetime.isHome(it));
+    const home = trail.findIndex((it) => lifetime.isHome(it));
     if (home < 0) return undefined;
-    const cut = this.cutsOn(step).find((it) => trail.indexOf(it) < home);
-    if (cut && this.lifetime.isAlias(cut)) return undefined;
+    const cut = cutsOn(step).find((it) => trail.indexOf(it) < home);
+    if (cut) return lifetime.isAlias(cut) ? undefined : cut;
     const isReturned = trail[home]!.node.parent?.type === "ReturnStatement";
-    return cut ?? (isReturned || (keeper && keeper !== "field" && !this.lifetime.isPooled) ? trail[home] : undefined);
+    return isReturned || (keeper && keeper !== "field" && !lifetime.isPooled) ? trail[home] : undefined;
   }
 
-  private startOf(step: Step, at?: Node): Motion {
-    const key = at ?? step;
-    if (!this.starts.has(key)) this.starts.set(key, this.motionAt(step, at));
-    return this.starts.get(key)!;
+  /** The places in the function of `anchor` that lead to a moment. */
+  private leadsBeside(moment: Moment, anchor: Node): Node[] {
+    return this.lifetime.leadsTo(moment).filter((it) => isBeside(it, anchor));
   }
 
-  private motionAt(step: Step, at: Node | undefined): Motion {
-    const starts = this.cutsOn(step).map(({ node, frame, previous }) =>
-      this.cursors.motionOf((node as Call).arguments[previous!.fate === "passed" ? 1 : 0], frame),
+  /** The same code, or a call of the same function, has filled the buffer before. */
+  private repeatsFilling(write: Access, lead: Node, before: Node): boolean {
+    const isTwin = (other: Access, earlier: Node): boolean =>
+      other === write ||
+      (isCall(lead) && isCall(earlier) && calleeName(lead) === calleeName(earlier) && this.isAtSameStart(other, write));
+    return this.fillings.writes.some((other) =>
+      this.leadsBeside(other, before).some(
+        (it) => it !== lead && (it === before || comesAfter(it, before)) && isTwin(other, it),
+      ),
     );
-    return together([...starts, this.cursors.motionOf(at, step.frame)]);
   }
 
-  private overlaps(view: Step, write: Access): boolean {
-    const start = this.startOf(view);
-    if (write.does === "compact") return start !== "unknown" || this.isUnderCursor(view);
-    const position = this.startOf(write.step, write.at);
-    const isAnywhere =
-      start === "unknown" && write.does === "bulk" && position === "fixed" && this.cutsOn(write.step).length === 0;
-    return (isAnywhere || comesBack(start)) && comesBack(position) && !this.isApart(view, write);
+  private isAtSameStart(a: Access, b: Access): boolean {
+    const [first, second] = [a, b].map(({ at, frame }) => (at ? constantOf(this.flow, at, frame) : 0));
+    return first === second && first !== undefined;
   }
 
-  private isUnderCursor({ node, frame }: Step): boolean {
-    return isCall(node) && node.arguments.some((it) => this.cursors.motionOf(it, frame) === "rewound");
+  private refillInOneCall({ view, kept, keeper }: Handover): Access | undefined {
+    if (keeper !== "item" && keeper !== "queue" && kept.fate !== "yielded") return undefined;
+    const { lifetime } = this;
+    const holders = kept.holders?.filter(({ origin }) => origin === "own").map(({ node }) => node) ?? [];
+    const follows = (keep: Node, write: Access, lead: Node): boolean => {
+      const loop = loopsAround(keep).find((it) => contains(it, lead) && !isInside(it, lifetime.allocation));
+      if (loop) return holders.length === 0 || holders.some((it) => !isInside(loop, it)) || comesAfter(keep, lead);
+      return (
+        keep !== lead && comesAfter(keep, lead) && (write.does === "compact" || this.repeatsFilling(write, lead, keep))
+      );
+    };
+    const keeps = lifetime.leadsTo(kept.fate ? kept : view);
+    return this.fillings
+      .landingIn(view)
+      .find((write) => keeps.some((keep) => this.leadsBeside(write, keep).some((lead) => follows(keep, write, lead))));
   }
 
-  /** Both are at fixed offsets, and the write is outside the view. */
-  private isApart({ node, frame }: Step, write: Access): boolean {
-    const [from, to] = (methodCall(node)?.args ?? []).map((it) => constantOf(this.flow, it, frame));
-    const at = write.at ? constantOf(this.flow, write.at, write.frame) : 0;
-    if (at === undefined || this.cutsOn(write.step).length > 0) return false;
-    const source = methodCall(write.node, "set")?.args[0];
-    const size =
-      source?.type === "ArrayExpression"
-        ? source.elements.length
-        : write.does === "set" || write.does === "update"
-          ? 1
-          : Infinity;
-    return at + size <= (from ?? 0) || at >= (to ?? Infinity);
+  private refillInLaterCall({ view, kept, keeper }: Handover): Access | undefined {
+    const { lifetime, fillings } = this;
+    if (!lifetime.recurs(view.node, true) || (keeper === "item" && !this.outlivesCall(kept))) return undefined;
+    if (keeper === "field") return fillings.landingIn(view).find((it) => this.precedesReadOfField(it, kept));
+    if (keeper === "result" || keeper === "callback") {
+      // An object that returns all of its own array shows its state, which is meant to change.
+      const isState = !isCall(view.node) && !(this.value.shown & BYTES && lifetime.isModules);
+      if (isState || (keeper === "result" && this.isSharedOnPurpose(view, kept))) return undefined;
+    }
+    // A getter's view follows its object. One that the call fills first, or whose cursor is set back, is a result.
+    const isFilledFirst = (write: Access): boolean =>
+      lifetime
+        .leadsTo(view)
+        .some(
+          (made) => functionOf(made) && this.leadsBeside(write, made).some((it) => it !== made && canFollow(it, made)),
+        );
+    const isMoved = (write: Access): boolean => write.does === "compact" && fillings.startOf(view) !== "fixed";
+    return fillings.landingIn(view).find((it) => fillings.isUnderCursor(view) || isMoved(it) || isFilledFirst(it));
   }
 
-  private refillOf(handover: Handover): Access | undefined {
-    const { view, kept, keeper } = handover;
-    if (this.lifetime.isRenewedAround(view)) return undefined;
-    const writes = this.writes.filter((it) => !trailOf(it.step).includes(view) || it.step === view.previous);
-    const isWhole = !isCall(view.node);
-    const overlapping = writes.filter((it) => !this.lifetime.isSetUp(it) && this.overlaps(view, it));
-    const looped =
-      keeper === "item" || keeper === "queue" || kept.fate === "yielded"
-        ? overlapping.find((it) => this.followsInOneCall(handover, it))
-        : undefined;
-    if (looped || !this.lifetime.recurs(view.node, true)) return looped;
-    if (keeper === "field" && !kept.holders?.some(({ isInstance }) => !isInstance)) return undefined;
-    if (keeper === "field" || (keeper === "item" && !this.outlivesCall(kept))) return undefined;
-    // An object that returns all of its own array shows its state, which is meant to change.
-    if (isWhole && keeper !== "queue" && keeper !== "item" && !(this.value.shown & BYTES && this.lifetime.isShared))
-      return undefined;
-    return overlapping.find((it) => this.isProducedBy(view, it));
+  /** A later call writes the buffer, and then reads the field before it has put a new view there. */
+  private precedesReadOfField(write: Access, kept: Step): boolean {
+    const reads = this.lifetime.steps
+      .filter((it) => it !== kept && trailOf(it).includes(kept))
+      .flatMap((it) => accessAt(this.flow, it) ?? []);
+    const isStale = (read: Node): boolean =>
+      this.leadsBeside(write, read).some((it) => !contains(it, read) && comesAfter(it, read)) &&
+      this.leadsBeside(kept, read).some((it) => comesAfter(read, it) && !contains(it, read)) &&
+      !this.leadsBeside(kept, read).some((it) => comesAfter(it, read));
+    return write.does === "bulk" && reads.some((it) => isRead(it) && isStale(it.node));
+  }
+
+  /** The function says by its name that it lends, or has another way out that gives a copy. */
+  private isSharedOnPurpose(view: Step, { node }: Step): boolean {
+    const fn = functionOf(node)!;
+    const isCopy = (result: Node): boolean =>
+      isCall(view.node) &&
+      methodCall(result, "slice") !== undefined &&
+      result !== view.node &&
+      this.flow.valuesOf(result).every(({ base }) => !base);
+    return follows("lends", nameOfFunction(fn)) || (treeOf(fn).returns.get(fn) ?? []).some(isCopy);
   }
 
   private outlivesCall({ holders, node }: Step): boolean {
-    return (
-      !holders ||
-      holders.some(
-        (it) =>
-          it.origin !== "own" ||
-          !isBeside(it.node, node) ||
-          this.flow.stepsFrom(it.node).some(({ fate }) => fate === "returned"),
-      )
-    );
-  }
-
-  /** A getter's view follows its object. One that a call fills first, or whose cursor is set back, is a result. */
-  private isProducedBy(view: Step, write: Access): boolean {
-    const leads = leadsTo(this.flow, write);
-    const isFilledFirst = leadsTo(this.flow, view).some((made) =>
-      leads.some((it) => functionOf(it) !== undefined && isBeside(it, made) && it !== made && canFollow(it, made)),
-    );
-    return isFilledFirst || this.isUnderCursor(view) || (write.does === "compact" && this.startOf(view) !== "fixed");
-  }
-
-  private followsInOneCall({ view, kept }: Handover, write: Access): boolean {
-    const { flow, lifetime } = this;
-    const holders = kept.holders?.filter(({ origin }) => origin === "own").map(({ node }) => node) ?? [];
-    const writers = leadsTo(flow, write);
-    const keeps = leadsTo(flow, kept.fate ? kept : view).filter((it) => lifetime.spans(it));
-    return keeps.some((keep) =>
-      writers.some((writer) => {
-        if (!isBeside(keep, writer)) return false;
-        const loop = loopsAround(keep).find((it) => contains(it, writer) && !isInside(it, this.allocation));
-        if (loop) return holders.length === 0 || holders.some((it) => !isInside(loop, it)) || comesAfter(keep, writer);
-        const isFilledBefore = this.writes.some((it) =>
-          leadsTo(flow, it).some(
-            (earlier) => isBeside(earlier, keep) && (earlier === keep || canFollow(earlier, keep)),
-          ),
-        );
-        return (
-          keep !== writer &&
-          comesAfter(keep, writer) &&
-          (write.does === "compact" || (isFilledBefore && (write.does === "bulk" || !isBeside(write.node, keep))))
-        );
-      }),
-    );
+    const isLocal = (it: Value): boolean =>
+      it.origin === "own" &&
+      isBeside(it.node, node) &&
+      !this.flow.stepsFrom(it.node).some(({ fate }) => fate === "returned");
+    return !holders?.every(isLocal);
   }
 
   /** A view in a variable is read after its buffer has been filled again. */
   private refillBeforeRead(view: Step, step: Step): Access | undefined {
     const read = accessAt(this.flow, step);
-    if (
-      !read ||
-      !isRead(read) ||
-      (!isCall(view.node) && isBeside(view.node, read.node)) ||
-      trailOf(step).some(({ fate }, at) => fate === "stored" && at < trailOf(step).indexOf(view))
-    )
-      return undefined;
     const trail = trailOf(step).slice(0, trailOf(step).indexOf(view) + 1);
-    const here = trail.findLast(
-      (it) => isBeside(it.node, trail.find((last) => !last.frame)?.node ?? view.node) && !it.frame,
-    );
-    const seen = here && leadsTo(this.flow, read).find((it) => isBeside(it, here.node));
-    if (!here || !seen || isFunction(seen) || this.lifetime.isRenewedAround(view)) return undefined;
-    const isCarried = trail.some(
-      ({ node, previous }) =>
-        previous &&
-        trail.includes(previous) &&
-        isBeside(node, previous.node) &&
-        node.range[1] <= previous.node.range[0],
-    );
-    const leadOf = (it: Moment): Node[] => leadsTo(this.flow, it).filter((node) => isBeside(node, seen));
-    const isFilledBefore = this.writes.some((it) =>
-      leadOf(it).some((lead) => lead === here.node || (isCall(view.node) && comesAfter(lead, here.node))),
-    );
-    return this.writes.find((write) => {
-      if (
-        trailOf(write.step).includes(view) ||
-        this.lifetime.isSetUp(write) ||
-        write.does === "update" ||
-        write.does === "reorder" ||
-        !this.overlaps(view, write)
-      )
-        return false;
-      return leadOf(write).some((lead) => {
-        if (lead === here.node || contains(lead, seen) || contains(lead, here.node)) return false;
-        if (isCarried)
-          return (
-            loopsAround(here.node).some((loop) => contains(loop, lead) && !isInside(loop, this.allocation)) &&
-            (comesAfter(lead, seen) || comesAfter(here.node, lead))
-          );
-        const isAnew = write.does === "bulk" || write.does === "compact" || !isBeside(write.node, seen);
-        return (
-          isFilledBefore &&
-          isAnew &&
-          comesAfter(here.node, lead) &&
-          comesAfter(lead, seen) &&
-          !this.isPatch(write, lead)
-        );
-      });
-    });
-  }
-
-  /** The first filling went elsewhere in the buffer, so this one completes it. */
-  private isPatch(write: Access, lead: Node): boolean {
-    if (write.does === "compact" || !isBeside(write.node, lead)) return false;
-    const isSameStart = (it: Access): boolean =>
-      it !== write && (it.at && write.at ? isSamePlace(it.at, write.at) : it.at === write.at) && it.does === write.does;
-    return !this.writes.some(isSameStart);
+    if (!read || !isRead(read) || trail.slice(0, -1).some(({ fate }) => fate === "stored")) return undefined;
+    if (!isCall(view.node) && isBeside(view.node, read.node)) return undefined;
+    const reader = trail.find(({ frame }) => !frame)?.node ?? view.node;
+    const made = trail.findLast((it) => !it.frame && isBeside(it.node, reader))?.node;
+    const [seen] = made ? this.leadsBeside(read, made) : [];
+    if (!made || !seen || isFunction(seen)) return undefined;
+    const isBetween = (write: Access, lead: Node): boolean => {
+      if (contains(lead, seen) || contains(lead, made)) return false;
+      if (isCarriedOver(trail)) {
+        const isLooped = loopsAround(made).some((it) => contains(it, lead) && !isInside(it, this.lifetime.allocation));
+        return isLooped && (comesAfter(lead, seen) || comesAfter(made, lead));
+      }
+      if (!comesAfter(made, lead) || !comesAfter(lead, seen)) return false;
+      const isItem = write.does !== "bulk" && isBeside(write.node, seen);
+      const isAtFixedPlace = this.fillings.startOf(view) === "fixed" || !isBeside(view.node, seen);
+      return write.does === "compact" || (!isItem && isAtFixedPlace && this.repeatsFilling(write, lead, made));
+    };
+    return this.fillings
+      .landingIn(view)
+      .find(
+        (it) =>
+          it.does !== "update" &&
+          it.does !== "reorder" &&
+          this.leadsBeside(it, seen).some((lead) => isBetween(it, lead)),
+      );
   }
 
   private hazard(view: Step, kept: Step, write: Access, keeper: Keeper | undefined): Hazard | undefined {
     const { flow } = this;
-    const node = this.blame(keeper ? view : (this.cutsOn(kept).findLast((it) => !it.frame) ?? view), kept);
+    const node = this.blame(keeper ? view : (cutsOn(kept).findLast((it) => !it.frame) ?? view), kept);
     if (!node) return undefined;
     const buffer = trailOf(view).find((it) => this.lifetime.isHome(it))!.node;
     const isCertain = keeper !== "result" && keeper !== "callback";
@@ -333,21 +231,15 @@ class Reuse {
 
   /** The buffer's owner is to blame: not a helper that cuts what it is given, nor a callback that keeps it. */
   private blame(view: Step, kept: Step): Node | undefined {
+    const { flow } = this;
     const trail = trailOf(kept).slice(0, trailOf(kept).indexOf(view) + 1);
-    const own = trail.filter((it) => !it.frame && treeOf(it.node) === this.flow.main && it.node.type !== "Property");
-    const last = own.filter(
-      (it) =>
-        isBeside(it.node, view.node) &&
-        it.path.length === 0 &&
-        it.node.type === "Identifier" &&
-        it.node.parent.type !== "MemberExpression",
-    );
-    const leaves = last.find((it) => keeperAt(this.flow, it) ?? it.node.parent?.type === "ReturnStatement");
-    if (view.frame) return own.at(-1)?.node ?? view.frame.call;
-    return leaves && keeperAt(this.flow, leaves) !== "queue"
-      ? leaves.node
-      : treeOf(view.node) === this.flow.main
-        ? view.node
-        : own.at(-1)?.node;
+    const own = trail.filter(({ frame, node }) => !frame && treeOf(node) === flow.main && node.type !== "Property");
+    if (view.frame || treeOf(view.node) !== flow.main) return own.at(-1)?.node;
+    const exit = own.find((it) => {
+      const isVariable = it.node.type === "Identifier" && it.path.length === 0 && isBeside(it.node, view.node);
+      const keeper = isVariable ? keeperAt(flow, it) : undefined;
+      return isVariable && keeper !== "queue" && (keeper !== undefined || it.node.parent?.type === "ReturnStatement");
+    });
+    return (exit ?? view).node;
   }
 }

@@ -6,8 +6,20 @@ import { canFollow, functionOf } from "../flow/order.js";
 import type { Flow, Step } from "../flow/questions.js";
 import { happensAfter, isBeside, isInside, leadsTo } from "../flow/timing.js";
 import { treeOf, wrapped, type Call, type Identifier } from "../flow/tree.js";
-import { trailOf } from "../flow/uses.js";
-import { ARRAY, ARRAY_BUFFER, BUFFER, isOnly, lineOf, rootOf, STRING, type Frame, type Value } from "../flow/values.js";
+import { isCarriedOver, trailOf } from "../flow/uses.js";
+import {
+  ARRAY,
+  ARRAY_BUFFER,
+  BUFFER,
+  isOnly,
+  lineOf,
+  PLAIN_BYTES,
+  rootOf,
+  STRING,
+  WIDE,
+  type Frame,
+  type Value,
+} from "../flow/values.js";
 import { methodCall } from "../ir/idioms.js";
 import type { Node } from "../ir/ops.js";
 import { contains, dottedName, unwrap } from "../ir/syntax.js";
@@ -20,8 +32,10 @@ interface Cut {
   readonly frame?: Frame;
   readonly receiver: Node;
   readonly originals: readonly Value[];
-  /** It is no plain `Uint8Array` on any path, so its author knows that it is a `Buffer`. */
+  /** It is a `Buffer` on every path. */
   readonly isBuffer: boolean;
+  /** Nothing says that it may be a plain `Uint8Array`, so its author has no reason to expect a copy of a part. */
+  readonly isKnownToShare: boolean;
   readonly isWhole: boolean;
   readonly steps: readonly Step[];
   readonly accesses: readonly Access[];
@@ -43,7 +57,9 @@ function cutAt(flow: Flow, call: Call, frame: Frame | undefined): Cut | undefine
   const mayBeBuffer = (it: Value): boolean =>
     it.shown === 0
       ? (it.kinds & shown & BUFFER) !== 0 && it.origin !== "named"
-      : (it.shown & BUFFER) !== 0 && !(it.isGuessed && it.shown & (ARRAY | STRING | ARRAY_BUFFER));
+      : (it.shown & BUFFER) !== 0 &&
+        !(it.shape && it.shown & WIDE) &&
+        !(it.isGuessed && it.shown & (ARRAY | STRING | ARRAY_BUFFER));
   const values = flow.checkedValuesOf(receiver, frame);
   const originals = values.filter(mayBeBuffer);
   if (originals.length === 0) return undefined;
@@ -58,6 +74,7 @@ function cutAt(flow: Flow, call: Call, frame: Frame | undefined): Cut | undefine
     receiver,
     originals,
     isBuffer: values.every((it) => isOnly(it, BUFFER) || (it.shown === 0 && shown === BUFFER)),
+    isKnownToShare: originals.every((it) => !((it.shown || shown) & PLAIN_BYTES)),
     isWhole: isToEnd && (!from || (from.type === "Literal" && from.value === 0)),
     steps,
     accesses: accessesIn(flow, steps),
@@ -141,25 +158,13 @@ function isCopiedBack({ accesses, receiver }: Cut): boolean {
 
 const isStored = ({ steps }: Cut): boolean => steps.some(({ fate, path }) => fate === "stored" || path.length > 0);
 
-/** An object that keeps a `Buffer` beside slices of it has named its parts. */
-function isNamedPart(flow: Flow, { call, receiver }: Cut): boolean {
-  const { parent } = wrapped(call);
-  if (parent?.type !== "AssignmentExpression" || !dottedName(parent.left)?.startsWith("this.")) return false;
-  const original = unwrap(receiver);
-  if (original.type === "MemberExpression") return original.object.type === "ThisExpression";
-  const isField = ({ fate, holders }: Step): boolean =>
-    fate === "stored" && holders!.some(({ isInstance }) => isInstance);
-  return flow.valuesOf(original).some((it) => !it.base && flow.stepsFrom(it.node).some(isField));
-}
-
 /** A slice that is only written is a window on purpose: as a copy it would be of no use. */
 function isMeantAsCopy(flow: Flow, cut: Cut, write: Access): boolean {
   if (cut.isWhole) return true;
-  if (cut.isBuffer && isNamedPart(flow, cut)) return false;
   const reads = cut.accesses.filter(isRead);
   const isElsewhere = !leadsTo(flow, write).some((it) => isBeside(it, cut.call));
-  if (isStored(cut) && (!cut.isBuffer || isElsewhere)) return true;
-  if (!cut.isBuffer) return reads.length > 0;
+  if (!cut.isKnownToShare) return isStored(cut) || reads.length > 0;
+  if (isElsewhere) return false;
   // A secret is wiped once it has been used.
   if (
     write.does === "fill" &&
@@ -253,7 +258,7 @@ function changedOriginal(flow: Flow, cut: Cut): Hazard | undefined {
       cut.originals.some((it) => isOnly(it, BUFFER));
     const isWiped = write.does === "fill" && !write.at && !cut.originals.some((it) => isBlank(rootOf(it)));
     const node =
-      isLasting || (isSeen && (cut.isWhole || isWiped || (!cut.isBuffer && overlaps(flow, cut, write))))
+      isLasting || (isSeen && (cut.isWhole || isWiped || (!cut.isKnownToShare && overlaps(flow, cut, write))))
         ? blameFor(flow.main, write.step, write.node)
         : undefined;
     if (node) return hazard(flow, cut, "changesCopy", node, write.node);
@@ -264,9 +269,7 @@ function changedOriginal(flow: Flow, cut: Cut): Hazard | undefined {
 /** The read follows the write, and not only by way of a new slice in the next turn of a loop. */
 function isReadAfter(flow: Flow, cut: Cut, write: Access, read: Access): boolean {
   const [written, seen] = [write, read].map((it) => leadsTo(flow, it).find((node) => isBeside(node, cut.call)));
-  const isCarried = trailOf(read.step).some(
-    ({ node, previous }) => previous && isBeside(node, previous.node) && node.range[1] <= previous.node.range[0],
-  );
+  const isCarried = isCarriedOver(trailOf(read.step));
   return (
     written !== undefined &&
     seen !== undefined &&

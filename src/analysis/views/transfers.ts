@@ -1,13 +1,13 @@
 // no-stale-view, for buffers that are handed to another thread.
 import { follows } from "../flow/conventions.js";
-import { comesAfter, functionOf, loopsAround } from "../flow/order.js";
+import { alwaysRuns, comesAfter, functionOf, loopsAround } from "../flow/order.js";
 import type { Flow } from "../flow/questions.js";
 import { isBeside, isInside, leadsTo } from "../flow/timing.js";
 import { nameOf, treeOf, type Call } from "../flow/tree.js";
 import { ARRAY_BUFFER, isOnly, rootOf, type Value } from "../flow/values.js";
 import { methodCall } from "../ir/idioms.js";
 import type { Node } from "../ir/ops.js";
-import { contains, isFunction, unwrap } from "../ir/syntax.js";
+import { contains, enclosing, isFunction, unwrap } from "../ir/syntax.js";
 import { accessesIn, calleeName, followRoot, type Access } from "./accesses.js";
 import { placeOf, relatedAt, textOf, type Hazard } from "./hazard.js";
 
@@ -83,6 +83,13 @@ function isAfter(flow: Flow, call: Call, access: Access, root: Value): boolean {
   if (does === "measure" && isComparedWithZero(node)) return false;
   const lead = leadsTo(flow, access).find((it) => isBeside(it, call));
   if (!lead || !contains(scope, node) || lead === call) return false;
+  // A buffer that is transferred only on some paths and then merely passed on may be meant to be empty there.
+  if (
+    step.fate === "passed" &&
+    !isFunction(lead) &&
+    !alwaysRuns(call, enclosing(call, (it) => contains(it, lead)) ?? scope)
+  )
+    return false;
   if (isFunction(lead)) return isListener(lead) && isBeside(root.node, call);
   return (
     comesAfter(call, lead) ||

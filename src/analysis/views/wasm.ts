@@ -167,7 +167,9 @@ function shelfOf(flow: Flow, step: Step): readonly Node[] | undefined {
       previous &&
       !isBeside(previous.node, node) &&
       !contains(functionOf(node) ?? node, bindingOf(node).scope);
-    if (isOuter && flow.callersOf(functionOf(node)!).isOpen) return bindingOf(node).writes;
+    // A callback that is written into a call is taken to run during it.
+    const fn = functionOf(node)!;
+    if (isOuter && !isCall(fn.parent) && flow.callersOf(fn).isOpen) return bindingOf(node).writes;
   }
   return undefined;
 }

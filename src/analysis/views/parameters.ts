@@ -1,0 +1,30 @@
+import { bindingOf } from "../flow/bindings.js";
+import { FIXED_WIDTH, shownByMember } from "../flow/evidence.js";
+import type { Flow } from "../flow/questions.js";
+import { unknown, VIEW, type Value } from "../flow/values.js";
+import type { Node } from "../ir/ops.js";
+import { isFunction, parametersOf } from "../ir/syntax.js";
+
+/** The parameters that unseen code can fill, and whose types or members show that they are views. */
+export function viewParameters(flow: Flow): Value[] {
+  const { functions, module, members } = flow.main;
+  const found = new Set<Node>();
+  for (const fn of functions) {
+    const shapes = fn.params.length > 0 ? flow.annotations.ofParameters(module, fn) : [];
+    shapes.forEach((shape, at) => {
+      if (shape?.is === "window" && shape.flavour !== "ArrayBuffer" && shape.flavour !== "slice")
+        found.add(parametersOf(fn)[at]!);
+    });
+  }
+  for (const [name, reads] of members) {
+    if (name !== "subarray" && name !== "byteOffset" && !FIXED_WIDTH.test(name)) continue;
+    for (const read of reads) {
+      const owner = read.type === "MemberExpression" && shownByMember(read) & VIEW ? read.object : undefined;
+      const [declared] = owner?.type === "Identifier" ? bindingOf(owner).writes : [];
+      if (declared && isFunction(declared.parent) && declared.parent.id !== declared) found.add(declared);
+    }
+  }
+  return [...found].flatMap((it) =>
+    isFunction(it.parent!) && flow.callersOf(it.parent).isOpen ? unknown("caller", it) : [],
+  );
+}
