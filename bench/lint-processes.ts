@@ -5,6 +5,7 @@ import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { LARGE_STACK_FLAG } from "../src/driver/limits.js";
 import type { Growth } from "./lint-growth.js";
 import type { Sources } from "./lint-sources.js";
 
@@ -74,7 +75,12 @@ export function eslint({ folder, names: { length: fileCount } }: Sources, plugin
   writeFileSync(config, lines.join("\n"));
   writeFileSync(formatter, FORMATTER);
   const bin = join(dirname(require.resolve("eslint/package.json")), "bin/eslint.js");
-  const run = node([bin, "--config", config, "--format", formatter, "--no-inline-config"], folder, [0, 1]);
+  // With the default stack, the parser cannot read the long sequences of a minified bundle.
+  const run = node(
+    [LARGE_STACK_FLAG, bin, "--config", config, "--format", formatter, "--no-inline-config"],
+    folder,
+    [0, 1],
+  );
   if (Number(run.stdout) !== fileCount) throw new Error(`ESLint parsed ${run.stdout.trim()} of ${fileCount} files`);
   return run;
 }
