@@ -79,6 +79,8 @@ describe("a buffer that is handed on", () => {
       /meant to share it/,
     ],
     [`${doc}export function f(v, port) { port.postMessage(v.buffer, [v.buffer]); }`, /transferred/],
+    [`${doc}export function f(v, out) { out.offset = v.byteOffset; return v.buffer; }`, /offset is read/],
+    [`${doc}export function f(v, handles) { return handles.register(v.buffer); }`, /not known what the call/],
     [`${doc}export function f(v, io) { io.write(v.buffer, 2 * v.length); }`, /positions/],
   ])("is not copied in %s", (code, reason) => expectLeft(code, reason, "sample.js"));
 
@@ -125,6 +127,11 @@ describe("the four rules of bounds, alignment, arguments and staleness", () => {
     ["new Uint8Array(v.buffer, v.byteOffset, v.byteOffset + v.length)", "(v.buffer, v.byteOffset, v.length)"],
   ])("mends %s", (view, mended) => {
     expect(repaired(`export const f = (v: Uint8Array) => ${view};`).byCodemod).toContain(mended);
+  });
+
+  it("allows for a class that may be DataView", () => {
+    const f = fixed(`${doc}export function f(v, Type) { return new Type(v.buffer, v.byteOffset, v.byteLength); }`);
+    expect([DataView, Uint16Array].map((Type) => f(part(2, 1, 1), Type).byteLength)).toEqual([2, 2]);
   });
 
   it("counts the bytes of a wide view", () => {

@@ -22,7 +22,9 @@ export const wrapIn = (runtime: string, node: Node): Edit[] => surround(node, [{
 
 /** Appends `.member` or `.method()` to an expression. */
 export function chain(node: Node, suffix: string): Edit[] {
-  const isPrimary = /^(Identifier|MemberExpression|CallExpression|TSNonNullExpression)$/.test(node.type);
+  const isPrimary =
+    /^(Identifier|MemberExpression|CallExpression|TSNonNullExpression)$/.test(node.type) ||
+    (node.type === "NewExpression" && node.arguments.length > 0);
   return isPrimary
     ? surround(node, [], [suffix]).filter(({ text }) => text.length > 0)
     : surround(node, ["("], [`)${suffix}`]);

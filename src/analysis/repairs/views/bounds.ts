@@ -7,7 +7,7 @@ import { unwrap } from "../../ir/syntax.js";
 import { unless } from "../repair.js";
 import { isRepeatable, operand, replace } from "../source.js";
 import { lastNameOf } from "../tree.js";
-import { fateOf, type Outcome, repair, type Site } from "./site.js";
+import { fateOf, itemSizeOf, type Outcome, repair, type Site } from "./site.js";
 import { inItems, sumText, termsOf } from "./text.js";
 
 const ELSEWHERE: Outcome = { reason: "the bound is worked out elsewhere, and may have other uses" };
@@ -49,10 +49,9 @@ function countInItems(site: Site, call: Call, bound: Node): Outcome {
   const [width, other] = new Set(viewClassesOf(flow, call).map((it) => it.width));
   const bytes = operand(source, bound);
   const isKnown = width !== undefined && other === undefined;
-  if (!isKnown && !isRepeatable(call.callee)) return { reason: "the width of its items is not known" };
-  const count = isKnown
-    ? inItems(bytes, width)
-    : `Math.floor(${bytes} / ${operand(source, call.callee)}.BYTES_PER_ELEMENT)`;
+  const size = isKnown ? undefined : itemSizeOf(site, call);
+  if (!isKnown && !size) return { reason: "the width of its items is not known" };
+  const count = isKnown ? inItems(bytes, width) : `Math.floor(${bytes} / ${size})`;
   // With the length in bytes, code may have divided it for itself.
   const isDivided = fateOf(site, call).accesses.some(
     ({ does, node: { parent } }) =>

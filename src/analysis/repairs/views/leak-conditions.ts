@@ -1,18 +1,22 @@
 // Where code that uses all of a view's buffer may mean to. Each function gives the doubt, if there is one.
 import { isSamePlace } from "../../flow/bindings.js";
+import { follows } from "../../flow/conventions.js";
+import { mentionsOf } from "../../flow/evidence.js";
 import { constantOf, ingredientsOf, offsetOwnersIn, sumOf } from "../../flow/numbers.js";
-import { functionOf, within } from "../../flow/order.js";
+import { canFollow, functionOf, within } from "../../flow/order.js";
 import type { Step } from "../../flow/questions.js";
 import { isBeside } from "../../flow/timing.js";
-import { type Call, callOf, type Member, nameOf } from "../../flow/tree.js";
+import { type Call, callOf, type Member, nameOf, wrapped } from "../../flow/tree.js";
 import { trailOf } from "../../flow/uses.js";
 import { type Frame, lineOf, NUMBER, rootOf } from "../../flow/values.js";
 import { viewClassesOf } from "../../flow/view-values.js";
-import { argumentsOf } from "../../ir/idioms.js";
+import { argumentsOf, methodCall } from "../../ir/idioms.js";
 import type { Node } from "../../ir/ops.js";
-import { isCall } from "../../views/accesses.js";
+import { dottedName, enclosing, unwrap } from "../../ir/syntax.js";
+import { calleeName, isCall } from "../../views/accesses.js";
 import { placeOf } from "../../views/hazard.js";
 import { isTransferList } from "../../views/transfers.js";
+import { lastNameOf } from "../tree.js";
 import type { Leak } from "./leaks.js";
 import { fateOf } from "./site.js";
 
@@ -35,6 +39,12 @@ export function againstMoving(leak: Leak, call: Call, bounds: readonly (Node | u
   const positions = [...bounds.map((at) => ({ at })), ...accesses.filter(({ step }) => isOwn(step)), ...cuts];
   const absolute = positions.find((it): it is Position => it.at !== undefined && isAbsolute(leak, it as Position));
   if (absolute) return `the position ${placeOf(flow.main, absolute.at)} may count from the start of the buffer already`;
+  // An offset that goes to a variable or a field may come back as a position by a way that is not followed.
+  const isHandedOn = steps.some(({ fate }) => fate === "stored" || fate === "returned" || fate === "passed");
+  const kept = isHandedOn
+    ? offsetReadsNear(leak, call).find((it) => !enclosing(it, (around) => isCall(around) && isViewOrCut(leak, around)))
+    : undefined;
+  if (kept) return `the view's offset is read ${placeOf(flow.main, kept)}, and may be meant for this view`;
   const measured = steps.find(
     (it) =>
       it.fate === "passed" &&
@@ -43,6 +53,10 @@ export function againstMoving(leak: Leak, call: Call, bounds: readonly (Node | u
   );
   return measured && `it is handed on with the view's offset ${placeOf(flow.main, measured.node)}`;
 }
+
+const isViewOrCut = ({ flow }: Leak, call: Call): boolean =>
+  viewClassesOf(flow, call).length > 0 ||
+  (calleeName(call) === "slice" && lastNameOf(methodCall(call)?.receiver ?? call) === "buffer");
 
 /** The number has a `byteOffset` in it, or what the view itself was cut at. */
 function isAbsolute({ flow, values }: Leak, { at, frame }: Position): boolean {
@@ -108,12 +122,67 @@ export function againstCopying(leak: Leak, buffer: Node): string | undefined {
   const { flow } = leak;
   const { write, steps } = fateOf(leak, buffer);
   if (write) return `it is written through ${placeOf(flow.main, write.node)}, and a copy would lose that`;
+  const itself = flow.stepsFrom(buffer);
+  const [offset] = offsetReadsNear(leak, buffer);
+  if (offset) return `the view's offset is read ${placeOf(flow.main, offset)}, and may be meant for the whole buffer`;
+  const unknown = itself.find((step) => isGivenForUnknownUse(leak, step));
+  if (unknown) return `it is not known what the call ${placeOf(flow.main, unknown.site!)} does with it`;
+  const named = itself.find(isUsedForIdentity);
+  if (named) return `which buffer it is matters ${placeOf(flow.main, named.node)}`;
+  const described = itself.find(
+    (step) => trailOf(step).every((it) => it === step || it.fate !== "member") && hasOffsetBeside(leak, step),
+  );
+  if (described) return `it goes along with the view's offset ${placeOf(flow.main, described.node)}`;
   const window = steps.find((step) => isViewed(leak, step) && (step.frame ?? argumentsOf(step.site!).length > 1));
   if (window) return `a view is made of it ${placeOf(flow.main, window.node)}, which is meant to share it`;
   const placed = steps.find(
     (step) => trailOf(step).every((it) => it === step || !it.fate) && hasNumberAfter(leak, step),
   );
   return placed && `it is handed on with positions ${placeOf(flow.main, placed.node)}, which may count from its start`;
+}
+
+/** Where the view's `byteOffset` is read in the same run of the function, for more than a test. */
+function offsetReadsNear({ owner }: Leak, node: Node): Node[] {
+  return mentionsOf(unwrap(owner))
+    .map((it) => wrapped(it).parent!)
+    .filter((it) => lastNameOf(it) === "byteOffset" && isBeside(it, node) && !isCompared(it))
+    .filter((it) => canFollow(it, node) || canFollow(node, it));
+}
+
+const isCompared = ({ parent }: Node): boolean =>
+  parent?.type === "UnaryExpression" ||
+  parent?.type === "IfStatement" ||
+  (parent?.type === "BinaryExpression" && ["===", "!==", "==", "!=", ">"].includes(parent.operator));
+
+/** Unseen code gets the buffer, and nothing says that it only reads all of its bytes. */
+function isGivenForUnknownUse({ flow }: Leak, { fate, site, frame }: Step): boolean {
+  if (fate !== "passed" || !isCall(site) || viewClassesOf(flow, site, frame).length > 0) return false;
+  const name = calleeName(site);
+  const isCallback = flow.calleesOf(site, frame).others.some(({ origin, path }) => origin === "caller" && path === "");
+  return !follows("consumes", name) && !follows("inspects", name) && !isCallback && name !== "from";
+}
+
+/** It is compared, or is a key. */
+function isUsedForIdentity({ node, path, site, fate }: Step): boolean {
+  const { parent } = wrapped(node);
+  if (path.length === 0 && parent?.type === "BinaryExpression" && ["===", "!==", "==", "!="].includes(parent.operator))
+    return ![parent.left, parent.right].some((it) => it.type === "Literal" || dottedName(it) === "undefined");
+  if (!isCall(site) || (fate !== "passed" && fate !== "stored") || site.arguments[0] !== node) return false;
+  const name = calleeName(site);
+  return site.type === "NewExpression"
+    ? name.endsWith("Set")
+    : ["has", "get", "set", "add", "delete", "indexOf", "includes"].includes(name);
+}
+
+function hasOffsetBeside({ flow }: Leak, { node, frame }: Step): boolean {
+  const { parent } = node;
+  const siblings: readonly (Node | null)[] =
+    parent?.type === "Property"
+      ? parent.parent.properties.map((it) => (it.type === "Property" ? it.value : null))
+      : parent?.type === "ArrayExpression"
+        ? parent.elements
+        : argumentsOf(parent ?? node);
+  return siblings.some((it) => it && it !== node && offsetOwnersIn(flow, it, frame).length > 0);
 }
 
 /** A view of the buffer is made here, and is kept or has bounds of its own. */
@@ -126,7 +195,7 @@ function hasNumberAfter({ flow }: Leak, { node, frame, path }: Step): boolean {
   const { parent } = node;
   const siblings = isCall(parent) && path.length === 0 ? parent.arguments : [];
   const next = siblings.includes(node as never) ? siblings[siblings.indexOf(node as never) + 1] : undefined;
-  if (!next || constantOf(flow, next, frame) === 0) return false;
+  if (!next || (constantOf(flow, next, frame) === 0 && parent?.type !== "NewExpression")) return false;
   return (
     ingredientsOf(flow, next, frame).some(({ kinds }) => kinds === NUMBER) ||
     /offset|pos|start|from|begin/i.test(next.type === "Identifier" ? next.name : "")

@@ -222,7 +222,9 @@ function keepAtRead(leak: Leak, use: Node): Outcome {
         : chain(owner, ".slice()");
     return unless(
       repair("Use the buffer of a copy.", edits),
-      doubt ?? (values.some(({ extent }) => !extent) && "the view may span its buffer, and then needs no copy"),
+      doubt ??
+        (values.some((it) => !it.extent || (it.by === "constructor" && it.origin !== "own")) &&
+          "the view may span its buffer, and then needs no copy"),
     );
   }
   const cut = insertAt(buffer.range[1], `.slice(${start}, ${start} + ${size})`);

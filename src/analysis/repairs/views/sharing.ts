@@ -1,5 +1,6 @@
 // When a view may be given memory of its own: nothing may rely on a write showing through it.
 import { isSamePlace } from "../../flow/bindings.js";
+import { follows } from "../../flow/conventions.js";
 import { mentionsOf } from "../../flow/evidence.js";
 import { constantOf } from "../../flow/numbers.js";
 import { canFollow, functionOf } from "../../flow/order.js";
@@ -10,7 +11,16 @@ import { BUFFER, lineOf, rootOf } from "../../flow/values.js";
 import { isDropped, methodCall } from "../../ir/idioms.js";
 import type { Node } from "../../ir/ops.js";
 import { contains, dottedName, unwrap } from "../../ir/syntax.js";
-import { type Access, accessesIn, followRoot, isCall, isRead, isWrite, passesThrough } from "../../views/accesses.js";
+import {
+  type Access,
+  accessesIn,
+  calleeName,
+  followRoot,
+  isCall,
+  isRead,
+  isWrite,
+  passesThrough,
+} from "../../views/accesses.js";
 import { placeOf } from "../../views/hazard.js";
 import { unless } from "../repair.js";
 import { enclosingClass } from "../tree.js";
@@ -146,6 +156,9 @@ export function repairKeptView(site: Site, view: Node): Outcome {
   return unless(
     copy,
     isWrittenForOriginal(site, fate, others) ??
+      isOfCallersBytes(site, view) ??
+      isChosenOverCopy(site, view) ??
+      isLentToBeFilled(site, fate, others) ??
       isLiveState(view) ??
       isCompared(site, fate) ??
       isWindowForWatching(site, view, fate, others) ??
@@ -160,6 +173,40 @@ function isWrittenForOriginal({ flow }: Site, { accesses }: Fate, others: readon
   const sweeping = others.filter(({ at, frame }) => !at || constantOf(flow, at, frame) === undefined);
   const write = accesses.filter(isWrite).find((it) => !isReadBy(it, accesses) || isReadBy(it, sweeping));
   return write && `it is written through ${placeOf(flow.main, write.node)}, and a copy would lose that`;
+}
+
+const isOfCallersBytes = ({ flow }: Site, view: Node): string | undefined =>
+  flow.valuesOf(view).some((it) => rootOf(it).origin === "caller")
+    ? "it may be a view of the caller's own bytes, which the caller may expect to share"
+    : undefined;
+
+/** `copies ? bytes.slice(a, b) : bytes.subarray(a, b)` */
+function isChosenOverCopy({ flow }: Site, view: Node): string | undefined {
+  const { parent } = wrapped(view);
+  const other =
+    parent?.type !== "ConditionalExpression"
+      ? undefined
+      : parent.consequent === wrapped(view)
+        ? parent.alternate
+        : parent.consequent;
+  const isCopy = other && (methodCall(other, "slice") ?? dottedName(other)?.endsWith("slice.call"));
+  return isCopy && !flow.valuesOf(other).some(({ kinds }) => kinds === BUFFER)
+    ? "the code chooses between a copy and a view here"
+    : undefined;
+}
+
+/** Nothing in sight writes the buffer, and yet it is read once unseen code has had the view. */
+function isLentToBeFilled({ flow }: Site, { accesses }: Fate, others: readonly Access[]): string | undefined {
+  const reads = others.some(isWrite) ? [] : others.filter(isRead);
+  const isKept = ({ node }: Access): boolean => isCall(node) && follows("keeps", calleeName(node));
+  const lent = accesses.find(
+    (it) =>
+      it.step.fate === "passed" &&
+      !isKept(it) &&
+      !reads.some((read) => read.step.fate === "passed" && happensAfter(flow, read, it)) &&
+      reads.some((read) => happensAfter(flow, it, read)),
+  );
+  return lent && `the call ${placeOf(flow.main, lent.node)} may fill it`;
 }
 
 /** A getter gives the same array, so callers know it as the object's own. */

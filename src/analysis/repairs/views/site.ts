@@ -1,4 +1,6 @@
 import type { NoRepair, Repair } from "../../findings.js";
+import { mentionsOf } from "../../flow/evidence.js";
+import type { Call } from "../../flow/tree.js";
 import type { Flow, Step } from "../../flow/questions.js";
 import { isOnly, NUMBER, type Kinds, type Value } from "../../flow/values.js";
 import type { Node } from "../../ir/ops.js";
@@ -6,7 +8,8 @@ import { unwrap } from "../../ir/syntax.js";
 import { isTypeScript } from "../../modules/module.js";
 import { type Access, accessesIn, followView, isWrite } from "../../views/accesses.js";
 import { repairBy } from "../repair.js";
-import type { SourceCode } from "../source.js";
+import { isRepeatable, operand, type SourceCode } from "../source.js";
+import { lastNameOf } from "../tree.js";
 
 /** What the repairs of views are made from, and checked on. */
 export interface Site {
@@ -32,6 +35,16 @@ export function isNumber({ flow }: Site, wrapped: Node): boolean {
   if (node.type === "MemberExpression" && !flow.valuesOf(node).some(({ shape }) => shape?.optional)) return true;
   const values = flow.valuesOf(node);
   return values.length > 0 && values.every(({ kinds, shape }) => kinds === NUMBER && !shape?.optional);
+}
+
+/** The text for the width of an item, where the class that a call constructs is a variable. It may be `DataView`. */
+export function itemSizeOf(site: Site, { callee }: Call): string | undefined {
+  if (!isRepeatable(callee)) return undefined;
+  const size = `${operand(site.source, callee)}.BYTES_PER_ELEMENT`;
+  if (!isTyped(site)) return `(${size} || 1)`;
+  return mentionsOf(unwrap(callee)).some(({ parent }) => parent && lastNameOf(parent) === "BYTES_PER_ELEMENT")
+    ? size
+    : undefined;
 }
 
 /** What becomes of a view or a buffer, and of the views that share its memory. */

@@ -11,12 +11,12 @@ import { placeOf } from "../../views/hazard.js";
 import { unless } from "../repair.js";
 import { isRepeatable, operand, replace } from "../source.js";
 import type { Leak } from "./leaks.js";
-import { fateOf, isNumber, isTyped, type Outcome, repair, type Site } from "./site.js";
+import { fateOf, isNumber, isTyped, itemSizeOf, type Outcome, repair, type Site } from "./site.js";
 import { isZero, needsParentheses, sumText, termsOf } from "./text.js";
 
 /** Where a wide view is to lie in its buffer: `from` in bytes and `count` in items, as text. */
-export interface Bounds {
-  readonly width: number;
+export interface Bounds<Width = number | string> {
+  readonly width: Width;
   readonly from: string;
   /** `from` is no operand as it stands. `count` is one. */
   readonly isSum: boolean;
@@ -24,7 +24,7 @@ export interface Bounds {
 }
 
 /** @param shared The repair that only gives the view its bounds. */
-export function repairWideView(leak: Leak, call: Call, shared: Repair, bounds: Bounds): Outcome {
+export function repairWideView(leak: Leak, call: Call, shared: Repair, bounds: Bounds<number>): Outcome {
   const { values } = leak;
   const isAligned = (it: Value): boolean =>
     it.extent === "whole" || it.isAligned === true || (isOnly(it, WIDE) && (it.width ?? 0) >= bounds.width);
@@ -85,8 +85,9 @@ function sharedOrCopied(site: Site, call: Call, { width, from, isSum, count }: B
 export function repairUnaligned(site: Site, call: Call): Outcome {
   const { source, flow } = site;
   const [, offset, length] = call.arguments;
-  const [width, other] = new Set(viewClassesOf(flow, call).map((it) => it.width));
-  if (width === undefined || other !== undefined || !offset) return { reason: "the width of its items is not known" };
+  const [known, other] = new Set(viewClassesOf(flow, call).map((it) => it.width));
+  const width = other === undefined && known !== undefined ? known : itemSizeOf(site, call);
+  if (width === undefined || !offset) return { reason: "the width of its items is not known" };
   const doubt = againstCopy(site, call);
   if (doubt) return { reason: doubt };
   if (source.getCommentsInside(call).length > 0) return { reason: "a comment stands in the way" };
