@@ -41,7 +41,7 @@ export function structEncoder(kind: ElementKind, encoderOf: EncoderOf): Encode {
     if (!tag.omitEmpty) return false;
     if (!encoder.omitsByJson) return isEmptyInGo(value, kind);
     // The tag `string` would make an empty string look full. Any other value is judged once it is written.
-    return tag.isQuoted && (value === undefined ? kind.zero() : value) === "";
+    return tag.isQuoted && pointee(kind).family === "string" && (value === undefined ? kind.zero() : value) === "";
   }
 
   return (encoder, given = kind.zero()) => {
