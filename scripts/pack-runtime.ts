@@ -9,8 +9,9 @@ export const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const PAGES = {
   "runtime.md": "slices, kinds, diagrams and the checked build",
   "json.md": "`marshal`, `unmarshal` and struct tags",
+  "streams.md": "JSON that is too large to hold",
   "from-go.md": "Go and TypeScript side by side",
-  "performance.md": "measured speed",
+  "runtime-performance.md": "measured speed",
 };
 
 const README = `# slicecheck-runtime

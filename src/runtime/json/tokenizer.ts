@@ -1,5 +1,4 @@
 import { detached } from "../support/text.js";
-import { utf8Length } from "../support/utf8.js";
 import { Fault, type JsonError, type Place, errorAt, faultOf, repeatedName, tooDeep } from "./error.js";
 import {
   CLOSE_ARRAY,
@@ -44,7 +43,6 @@ interface Unfinished {
   isString: boolean;
   /** 1 if the last piece ends in the backslash of an escape. */
   overhang: number;
-  isAscii: boolean;
   endOffset: number;
 }
 
@@ -99,7 +97,7 @@ export class Tokenizer {
   /** A tokenizer that has been given all its text. */
   static over(operation: string, text: string, options: TokenizerOptions): Tokenizer {
     const tokenizer = new Tokenizer(operation, options);
-    tokenizer.feed(text, false);
+    tokenizer.advance([text], undefined);
     tokenizer.finish();
     return tokenizer;
   }
@@ -127,30 +125,29 @@ export class Tokenizer {
     return this.window.offsetAt(position);
   }
 
-  /** Takes the next piece, once `next` or `seek` has asked for it. `isAscii` only saves counting its bytes. */
-  feed(piece: string, isAscii: boolean): void {
+  /** Takes the next piece, once `next` or `seek` has asked for it. */
+  feed(piece: string, byteLength: number): void {
     const { unfinished } = this;
-    if (!unfinished) return this.advance([piece], isAscii);
+    if (!unfinished) return this.advance([piece], this.offsetAt(this.position) + byteLength);
     const end = unfinished.isString ? findStringEnd(piece, unfinished.overhang) : findWordEnd(piece, 0);
     unfinished.pieces.push(piece);
-    unfinished.isAscii &&= isAscii;
-    if (end < piece.length) return this.advance(unfinished.pieces, unfinished.isAscii);
+    unfinished.endOffset += byteLength;
     unfinished.overhang = end - piece.length;
-    unfinished.endOffset += isAscii ? piece.length : utf8Length(piece, 0, piece.length);
+    if (end < piece.length) this.advance(unfinished.pieces, unfinished.endOffset);
   }
 
   /** Says that no more text will come. */
   finish(): void {
     this.isFinished = true;
-    if (this.unfinished) this.advance(this.unfinished.pieces, false);
+    if (this.unfinished) this.advance(this.unfinished.pieces, this.unfinished.endOffset);
   }
 
-  private advance(pieces: string[], isAscii: boolean): void {
+  private advance(pieces: string[], endOffset: number | undefined): void {
     if (this.capture) {
       this.capture.pieces.push(this.text.slice(this.capture.start, this.position));
       this.capture.start = 0;
     }
-    this.window.advance(this.position, this.join(pieces), isAscii);
+    this.window.advance(this.position, this.join(pieces), endOffset);
     this.start = this.position = 0;
     this.unfinished = undefined;
   }
@@ -309,8 +306,7 @@ export class Tokenizer {
   private suspend(isString: boolean, overhang: number): undefined {
     const piece = this.text.slice(this.start);
     const endOffset = this.offsetAt(this.text.length);
-    const isAscii = endOffset - this.offsetAt(this.start) === piece.length;
-    this.unfinished = { pieces: [piece], isString, overhang, isAscii, endOffset };
+    this.unfinished = { pieces: [piece], isString, overhang, endOffset };
     return this.starve(endOffset);
   }
 

@@ -2,7 +2,7 @@ import { type JsonInput, bytesIn } from "../json/input.js";
 import type { Tokenizer } from "../json/tokenizer.js";
 import { describe } from "../support/errors.js";
 import { isHighSurrogate } from "../support/text.js";
-import { decodeUtf8, unfinishedLength } from "../support/utf8.js";
+import { decodeUtf8, unfinishedLength, utf8Length } from "../support/utf8.js";
 import { DONE, type Machine, Pump, STARVED } from "./pump.js";
 import { type Sequence, supplyOf } from "./supply.js";
 
@@ -50,7 +50,8 @@ class TextFeed<Out> implements Machine<unknown, Out> {
       const output = consumer.next();
       if (output !== STARVED) return output;
       if (this.text !== "") {
-        consumer.tokenizer.feed(this.text, !/[\x80-\uffff]/.test(this.text));
+        const { text } = this;
+        consumer.tokenizer.feed(text, /[\x80-\uffff]/.test(text) ? utf8Length(text, 0, text.length) : text.length);
         this.text = "";
       } else if (this.bytes.length > 0) this.feedBytes();
       else if (this.isFinished) consumer.tokenizer.finish();
@@ -97,7 +98,6 @@ class TextFeed<Out> implements Machine<unknown, Out> {
     const end = piece.length - unfinishedLength(piece);
     // A copy, since the source may fill the same buffer again.
     this.cutBytes = end < piece.length ? new Uint8Array(piece.subarray(end)) : NO_BYTES;
-    const text = decodeUtf8(piece.subarray(0, end));
-    this.consumer.tokenizer.feed(text, text.length === end);
+    this.consumer.tokenizer.feed(decodeUtf8(piece.subarray(0, end)), end);
   }
 }
