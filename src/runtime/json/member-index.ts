@@ -10,7 +10,7 @@ interface Guess<M> {
 }
 
 const LONGEST_GUESS = 128;
-/** A wrong guess is replaced only now and then, so that input with no pattern does not pay for guessing. */
+/** Guesses start late and are replaced only now and then, so that a kind used once, or input with no pattern, pays little. */
 const MISSES_PER_GUESS = 8;
 
 /** Finds the member that a name means, in a time that does not grow with the number of members. */
@@ -50,7 +50,9 @@ export class MemberIndex<M extends Member & { readonly number: number }> {
     const name = (this.name = reader.readName());
     const member = this.find(name);
     const length = reader.position - position;
-    if (member && length <= LONGEST_GUESS && (!this.guesses[previous] || ++this.misses % MISSES_PER_GUESS === 0)) {
+    const isDue =
+      ++this.misses >= MISSES_PER_GUESS && (!this.guesses[previous] || this.misses % MISSES_PER_GUESS === 0);
+    if (member && length <= LONGEST_GUESS && isDue) {
       const codes = new Uint16Array(length).map((_, index) => text.charCodeAt(position + index));
       this.guesses[previous] = { codes, member, name };
     }
