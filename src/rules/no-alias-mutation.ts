@@ -24,6 +24,8 @@ export default createRule({
         "This appends the same object again and again, so the write {{written}} {{shows}} in the earlier elements. Append `{ ...{{name}} }` instead.",
       reordered:
         "This also {{reorders}} `{{original}}`, read {{read}}: a slice is passed without its elements being copied. Work on a `clone`.",
+      borrowed:
+        "This may change the order for all who ask later: `{{call}}` returns the very slice that its object keeps, {{kept}}. Work on a `clone` of it.",
       repeated:
         "This write {{shows}} in several items, read {{read}}: each turn of the loop {{made}} stores the same `{{copy}}`. Store `clone({{copy}})` there.",
       snapshot:

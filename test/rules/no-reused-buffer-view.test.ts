@@ -8,17 +8,17 @@ testRule("no-reused-buffer-view", {
   ],
   invalid: [
     {
-      id: "refilled",
+      id: "kept",
       code: "export function f(read: any) { const page = new Uint8Array(8); const all = []; for (let n; (n = read(page)); ) all.push(«page.subarray(0, n)»); return all; }",
       suggests: ["subarray", "slice"],
     },
     {
-      id: "refilled",
+      id: "kept",
       code: "export function f(read: any) { const page = Buffer.alloc(8); const all = []; for (let n; (n = read(page)); ) all.push(«page.slice(0, n)»); return all; }",
       suggests: ["page.slice(0, n)", "Buffer.from(page.slice(0, n))"],
     },
     {
-      id: "refilled",
+      id: "kept",
       code: "export function f(read: any) { const page = new Int16Array(8); const all = []; for (let n; (n = read(page)); ) all.push(«page»); return all; }",
       suggests: ["push(page)", "push(page.slice())"],
     },

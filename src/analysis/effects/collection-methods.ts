@@ -16,10 +16,20 @@ import {
 } from "../heap/collections.js";
 import { keep } from "../heap/keeping.js";
 import { sweep } from "../heap/sweep.js";
-import { asKey, put } from "../heap/tables.js";
+import { asKey, assumeEntry, put } from "../heap/tables.js";
 import { truthOf } from "../heap/truth.js";
 import { anyOf, asTerm, unknown } from "../heap/unknowns.js";
-import { ABSENT, booleanOf, just, numberOf, UNDEFINED, type Atom, type Thing, type Value } from "../heap/values.js";
+import {
+  ABSENT,
+  booleanOf,
+  just,
+  numberOf,
+  only,
+  UNDEFINED,
+  type Atom,
+  type Thing,
+  type Value,
+} from "../heap/values.js";
 import { ALWAYS, NEVER, not } from "../logic/guards.js";
 import { add, constantOf, ZERO } from "../logic/terms.js";
 import { argument, numberArgument, type Call } from "./call.js";
@@ -33,7 +43,16 @@ export function pushAll(
   array: Thing,
   source: Value,
 ): void {
+  const given = only(source);
+  const count =
+    given?.kind === "window"
+      ? given.length
+      : given?.kind === "thing" && given.form === "array"
+        ? sizeOf(state, given)
+        : undefined;
+  const size = count && add(sizeOf(state, array), count);
   host.iterate(source, site.node, (item) => push(state, array, item));
+  if (size) resize(state, array, size);
 }
 
 const pushArguments: Method = (call, array) => {
@@ -177,15 +196,22 @@ export function mapCursor(call: Call, map: Thing, mode: string): Value {
       })),
       ...(map.items?.all ?? []),
     ];
+    const shape = map.shape?.item?.();
+    // A copy of the map shares its slices, so the map has to have one of those that it gives.
+    let isShared = shape?.is === "window" && map.open && !map.items?.loose.length;
+    const other = (key: Value): void => {
+      const value = anyOf(state, shape, map.origin === "own" ? "unseen" : map.origin);
+      if (isShared && only(key)) assumeEntry(state, tableOf(map), only(key)!, map.born, value);
+      isShared = false;
+      give(key, value);
+    };
+    if (map.open || known.length > MAX_VISITED_ENTRIES)
+      host.iterate(anyOf(state, { is: "array" }, "unseen"), site.node, other);
     for (const { key, cell } of known.slice(-MAX_VISITED_ENTRIES)) {
       const value = load(state, cell);
       const present = guardOf(state, value, (atom) => (atom.kind === "absent" ? NEVER : ALWAYS));
       state.maybe(present, () => give(just(key), each(state, value, just)));
     }
-    if (!map.open && known.length <= MAX_VISITED_ENTRIES) return;
-    host.iterate(anyOf(state, { is: "array" }, "unseen"), site.node, (key) =>
-      give(key, anyOf(state, map.shape?.item?.(), map.origin)),
-    );
   };
   return just({ kind: "cursor", run });
 }

@@ -1,20 +1,32 @@
 import { each, guardOf, split } from "../heap/alternatives.js";
+import { isGiven } from "../heap/arguments.js";
 import { arrayOf, itemAt, sizeOf, tableOf } from "../heap/collections.js";
 import { carried, readAll } from "../heap/damage.js";
 import { derive, foreignWindow, newStore, nilSlice, wholeOf, write } from "../heap/headers.js";
 import { copyItems, forItems, getItem, setItem, zeroOf } from "../heap/items.js";
 import { keep } from "../heap/keeping.js";
+import { reaches } from "../heap/reach.js";
 import { copyOf, grow, reslice, shrink, type Growth } from "../heap/slicing.js";
 import type { State } from "../heap/state.js";
-import { endOf, positionOf, type Damage, type Window, type Write } from "../heap/storage.js";
+import { endOf, lineage, positionOf, type Damage, type Window, type Write } from "../heap/storage.js";
 import { noteListed, shareStructs } from "../heap/structs.js";
 import { clearTable } from "../heap/tables.js";
 import { truthOf } from "../heap/truth.js";
 import { anyOf, asTerm, asWindow, unknown } from "../heap/unknowns.js";
-import { booleanOf, just, numberOf, only, UNDEFINED, windowsIn, type Atom, type Value } from "../heap/values.js";
+import {
+  booleanOf,
+  callChain,
+  just,
+  numberOf,
+  only,
+  UNDEFINED,
+  windowsIn,
+  type Atom,
+  type Value,
+} from "../heap/values.js";
 import { isDropped, placeOf } from "../ir/idioms.js";
 import { ALWAYS, NEVER, not, type Guard } from "../logic/guards.js";
-import { add, constant, constantOf, same, scale, shift, subtract, ZERO, type Term } from "../logic/terms.js";
+import { add, constant, constantOf, mentions, same, scale, shift, subtract, ZERO, type Term } from "../logic/terms.js";
 import { checkBounds, outOfOrder } from "./bounds.js";
 import { argument, numberArgument, readArguments, withWindow, type Call, type Model } from "./call.js";
 import { emptyIfNil, initialize, marshal, marshalStream, noteMend } from "./json.js";
@@ -111,6 +123,7 @@ function appending(growthOf: (call: Call) => Growth): Model {
     const growth = growthOf(call);
     return replacing((_, base) => {
       const { zeroed, writes } = base.store;
+      if (zeroed) (zeroed.appended ??= []).push(growth.count);
       if (
         zeroed &&
         !growth.at &&
@@ -189,6 +202,8 @@ const copy = onSlice((call, target) => {
       fillsCapacity: same(count, target.capacity),
       fitsCapacity: state.must(state.math.atMost(count, target.capacity)),
     });
+  const isUnrelated = constantOf(count) === undefined && !mentions(target.length, count) && state.may(short);
+  if (isClone && isUnrelated && !isMeant && !state.hurried) state.log.unsizedCopies.push({ target, site });
   const copied = state.must(short)
     ? target.length
     : state.may(short)
@@ -210,6 +225,24 @@ const writing = (by: Write["by"], also?: (call: Call, slice: Window) => void): M
     also?.(call, slice);
     write(call.state, slice, by, slice.start, endOf(slice), call.site);
   });
+
+/** The slice is one that another object's method returned, and that this object still holds. */
+function noteBorrowed({ state, site }: Call, slice: Window): void {
+  const line = lineage(slice);
+  const given = state.log.crossings.findLast(({ by, window }) => by === "result" && line.includes(window));
+  const { frame } = given?.site ?? {};
+  if (
+    !frame?.call ||
+    !frame.self ||
+    isGiven(frame, slice.store) ||
+    state.hurried ||
+    state.provenance.has(given!.window)
+  )
+    return;
+  const isOwn = callChain(site).some((it) => only(it.frame.self) === only(frame.self));
+  if (!isOwn && reaches([frame.self], (atom) => atom.kind === "window" && atom.store === slice.store))
+    state.log.borrowedReorders.push({ site, given: given!.site });
+}
 
 /** `removeWhere` and `compact`: any of the items may go. */
 const thinning = replacing((call, base) => {
@@ -399,8 +432,8 @@ export const RUNTIME: Readonly<Record<string, Model>> = {
     readArguments(call);
     return just(arrayOf(call.state, [numberOf(call.state.math.natural()), asksOnly(call)]));
   },
-  sort: writing("reorder"),
-  reverse: writing("reorder"),
+  sort: writing("reorder", noteBorrowed),
+  reverse: writing("reorder", noteBorrowed),
   clone: onSlice(({ state, site }, slice) =>
     just(slice.store.nil ? slice : copyOf(state, slice, slice.length, slice.length, site, true)),
   ),

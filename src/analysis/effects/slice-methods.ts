@@ -146,8 +146,6 @@ export const SLICE_METHODS: Readonly<Record<string, Method>> = {
   map: deriving(true),
   filter: deriving(false),
   entries: (call, window) => entriesOf(call, just(window), "entries"),
-  keys: (call, window) => entriesOf(call, just(window), "keys"),
-  values: (call, window) => entriesOf(call, just(window), "values"),
   find: searching("find"),
   findIndex: searching("findIndex"),
   some: searching("some"),

@@ -7,6 +7,7 @@ import { windowsIn, type Site } from "../heap/values.js";
 import { lastName, measured } from "../ir/assignments.js";
 import { argumentsOf, methodCall, placeOf } from "../ir/idioms.js";
 import type { Node } from "../ir/ops.js";
+import { isCaught } from "../ir/probes.js";
 import { someIn } from "../ir/syntax.js";
 import { constantOf, mentions, same } from "../logic/terms.js";
 import {
@@ -18,8 +19,8 @@ import {
   swapBounds,
   UNKNOWN_LENGTH,
 } from "../repairs/make.js";
-import { replace } from "../repairs/source.js";
-import { isCaught } from "./discarded.js";
+import { repairBy } from "../repairs/repair.js";
+import { isRepeatable, operand, replace } from "../repairs/source.js";
 import type { Verdicts } from "./verdicts.js";
 
 /** Zero bytes up to this many, before data that is appended, are a header. */
@@ -158,6 +159,37 @@ function copyRepair(
   return isGiven(site.frame, store)
     ? (lengthened ?? UNKNOWN_LENGTH)
     : assignCopy(source, site.node, store, store.site?.frame.module === main);
+}
+
+/** The destination was made as long as what is appended after the copy, and not as long as what is copied. */
+export function judgeUnsizedCopies(verdicts: Verdicts): void {
+  for (const {
+    target: { store, length },
+    site,
+  } of verdicts.log.unsizedCopies) {
+    const made = store.site!;
+    const isMixedUp = constantOf(length) === undefined && store.zeroed?.appended?.some((count) => same(count, length));
+    if (!isMixedUp || !verdicts.isHere(site) || made.frame !== site.frame) continue;
+    const [destination, from] = argumentsOf(site.node);
+    const data = { name: verdicts.text(destination!), made: verdicts.place(made), source: verdicts.text(from!) };
+    const repair =
+      isRepeatable(from!) &&
+      argumentsOf(made.node).length === 2 &&
+      made.node.parent?.parent?.parent === site.node.parent?.parent
+        ? repairBy("fix-make")(`Make it as long as \`${data.source}\`.`, [
+            replace(lengthOf(store)!, `${operand(verdicts.source, from!)}.length`),
+          ])
+        : UNKNOWN_LENGTH;
+    verdicts.report(
+      "no-short-copy",
+      "otherLength",
+      site.node,
+      data,
+      repair,
+      [verdicts.related(made, "this gives it its length")],
+      "possible",
+    );
+  }
 }
 
 /** `make` gave a length, and the zeros that it stands for were never written over. */

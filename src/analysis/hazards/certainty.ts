@@ -15,6 +15,7 @@ export function certaintyOf(...sites: readonly (Site | undefined)[]): Certainty 
 export function certaintyOfDamage({ damage: { harm, write, victim }, read }: Sighting): Certainty {
   const { origin, assumed } = victim.store;
   const isGiven = origin !== "own" || assumed === true;
+  if (harm === "refill" && !read) return "possible";
   if (isGiven && (!read || ((harm === "spill" || harm === "twin") && !truncationOf(write.through)))) return "possible";
   return certaintyOf(write.site, victim.step?.site ?? victim.store.site, read);
 }

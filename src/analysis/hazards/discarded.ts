@@ -7,8 +7,6 @@ import { constantOf } from "../logic/terms.js";
 import { keepResult } from "./dropped-results.js";
 import type { Verdicts } from "./verdicts.js";
 
-export { isCaught };
-
 /** The append is there to write into someone's array, so its result does not matter. */
 export function fillsStorage({ base, target }: Replacement): boolean {
   const cut = base && truncationOf(base);

@@ -30,7 +30,7 @@ export function judgeLookalikes(verdicts: Verdicts, sightings: readonly Sighting
     const writer = callLeadingTo(write.site, write.through.store, likeness.site.time);
     if (done.has(likeness.site.node) || verdicts.explained.has(write.site.frame.fn ?? write.site.node)) return;
     const site = placeBetween(verdicts, writer, likeness.site);
-    if (!site || !looksCopied(likeness, write, isSnapshot)) return;
+    if (!site || !looksCopied(likeness, write, isSnapshot, read)) return;
     done.add(likeness.site.node);
     verdicts.explained.add(write.site.node);
     const made = likeness.site;
@@ -88,7 +88,7 @@ const ofSlice = (likeness: Likeness): Likeness | undefined =>
   flavourOf(likeness.original) === "slice" ? likeness : undefined;
 
 /** Tells a mistaken copy from a second name that is there to write through. */
-function looksCopied(likeness: Likeness, write: Write, isSnapshot: boolean): boolean {
+function looksCopied(likeness: Likeness, write: Write, isSnapshot: boolean, read?: Site): boolean {
   const { by, site, wholeRead, itemRead, firstWrite } = likeness;
   const isReadAfter =
     wholeRead > write.site.time || (write.by === "reorder" && (itemRead?.time ?? 0) > write.site.time);
@@ -101,10 +101,16 @@ function looksCopied(likeness: Likeness, write: Write, isSnapshot: boolean): boo
   if (variable && isCursor(variable, site.frame.fn ?? site.frame.module.ast) && (!isSnapshot || by === "field"))
     return false;
   if (isSnapshot) return !firstWrite && (by === "alias" || isReadAfter);
-  // `const items = this.items` and `const s = this.items` are shorthand, unless they are sorted.
-  if (!variable || (by === "field" && write.by !== "reorder" && isShorthand(site.node, variable.name))) return false;
+  if (!variable) return false;
+  // `const items = this.items` is shorthand, unless it is sorted, returned, or used beside the field as if they were two.
+  const isOwnField = by === "field" && write.by !== "reorder" && placeOf(site.node)?.startsWith("this.");
+  if (isOwnField && read?.frame !== site.frame && !isReturned(variable, site.frame.fn)) return false;
   return by === "alias" || isReadAfter;
 }
+
+const isReturned = ({ name }: TSESTree.Identifier, fn: Node | undefined): boolean =>
+  fn !== undefined &&
+  variablesIn(fn).some((it) => it.name === name && /^(ReturnStatement|Property|NewExpression)$/.test(it.parent.type));
 
 /** The variable goes on to other slices than its own longer self. */
 function isCursor(variable: TSESTree.Identifier, code: Node): boolean {
@@ -113,11 +119,6 @@ function isCursor(variable: TSESTree.Identifier, code: Node): boolean {
     if (it.name !== variable.name || it.range[0] <= variable.range[0] || !isAssigned(it)) return false;
     return it.parent.type !== "AssignmentExpression" || !isAssignedBack(unwrap(it.parent.right));
   });
-}
-
-function isShorthand(field: Node, name: string): boolean {
-  const place = placeOf(field)?.replace("#", "") ?? "";
-  return place === `this.${name}` || (name.length === 1 && place.startsWith("this."));
 }
 
 /** One field taken over may be shared on purpose. Several, or one in a `clone`, are a copy written out. */

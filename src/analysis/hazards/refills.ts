@@ -20,8 +20,8 @@ export function judgeRefills(verdicts: Verdicts, sightings: readonly Sighting[])
     const filler = verdicts.here(write.site);
     if (!at || done.has(at.node) || (at === filler && !verdicts.isHere(handover))) continue;
     // Where a generator's consumers are in sight, they decide whether a slice outlives its turn.
-    const isYielded = kept?.frame.fn?.generator === true && verdicts.log.called.has(kept.frame.fn);
-    if (isYielded && !read && !victim.keptAgain && !kept.frame.call) continue;
+    const fn = kept?.frame.fn;
+    if (!read && fn?.generator && verdicts.log.called.has(fn) && !verdicts.log.keptYields.has(fn)) continue;
     done.add(at.node);
     const buffer = verdicts.isHere(cut) ? methodCall(cut.node)?.receiver : undefined;
     const view = verdicts.text(at.node);

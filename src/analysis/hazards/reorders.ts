@@ -4,11 +4,12 @@ import type { Sighting } from "../heap/observations.js";
 import { callChain, only, rootOf, windowsIn, type Atom, type Frame, type Site } from "../heap/values.js";
 import { argumentsOf } from "../ir/idioms.js";
 import type { Node } from "../ir/ops.js";
-import { declaredName, enclosing, isLoop } from "../ir/syntax.js";
+import { declaredName, enclosing, isLoop, outermost } from "../ir/syntax.js";
 import { repairBy } from "../repairs/repair.js";
 import { cloned } from "../repairs/sharing.js";
 import { addBefore, variableOf } from "../repairs/source.js";
 import { certaintyOfDamage, worded } from "./certainty.js";
+import { isReported } from "./spills.js";
 import type { Verdicts } from "./verdicts.js";
 
 /** A function sorted a slice for its own use, and someone else went on to read it in the old order. */
@@ -37,6 +38,28 @@ export function judgeReorders(verdicts: Verdicts, sightings: readonly Sighting[]
         : { reason: "the slice is sorted in another file" };
     const related = [verdicts.related(read, "the new order shows here")];
     verdicts.report("no-alias-mutation", "reordered", at.node, data, repair, related, certainty);
+  }
+}
+
+/** A slice that a store or a cache handed out was sorted, which changes it for all who ask later. */
+export function judgeBorrowedReorders(verdicts: Verdicts): void {
+  for (const { site, given } of verdicts.log.borrowedReorders) {
+    const call = given.frame.call!;
+    if (!verdicts.isHere(call) || verdicts.explained.has(site.node) || isReported(verdicts, site)) continue;
+    const at = callChain(site).find(({ frame }) => frame === call.frame) ?? verdicts.here(site);
+    if (!at) continue;
+    verdicts.explained.add(site.node);
+    const data = { call: verdicts.text(call.node), kept: verdicts.place(given) };
+    const related = [verdicts.related(given, "this hands out the slice that it keeps")];
+    verdicts.report(
+      "no-alias-mutation",
+      "borrowed",
+      at.node,
+      data,
+      cloned(verdicts.source, outermost(call.node)),
+      related,
+      "possible",
+    );
   }
 }
 

@@ -1,6 +1,6 @@
 import { argumentsOf, isAssignedBack, placeOf } from "../ir/idioms.js";
 import type { State } from "./state.js";
-import { lineage, type Damage, type Step, type Window, type Write } from "./storage.js";
+import { descendsFrom, likenessesOf, lineage, type Damage, type Step, type Window, type Write } from "./storage.js";
 import type { Site } from "./values.js";
 
 const MAX_STEPS_APART = 60;
@@ -17,12 +17,19 @@ export function mayBeOneHeader({ by, through, site }: Write, victim: Window): bo
   // The result of `append(paths.get(from), x)` does not replace that entry unless it says so.
   if (base && placeOf(base)?.includes(".") && !isAssignedBack(site.node)) return false;
   const steps = stepsBetween(through, victim);
+  if (isCopyOfCopy(through, victim)) return true;
   if (!steps.some(({ blurs }) => blurs) || steps.some((it) => it.by === "alias" && it !== victim.step)) return false;
   // A truncation may come late, so it is excused only under an unknown key, or where a `clip` has followed it.
   const last = steps.find((it) => it.by === "reslice" || it.by === "retype");
   // So it is where the victim, which no collection holds, is itself one header for many.
   const isOneOfMany = victim.kept?.as !== "item" && victim.step?.blurs === true;
   return last?.by !== "reslice" || isGuessed(through) || isOneOfMany;
+}
+
+/** One spread has copied its own earlier copy, so that copy took the victim's place. If it had not, the first would show it. */
+function isCopyOfCopy(through: Window, victim: Window): boolean {
+  const spreads = likenessesOf(through).filter(({ by, original }) => by === "spread" && descendsFrom(original, victim));
+  return new Set(spreads.map(({ site }) => site.node)).size < spreads.length;
 }
 
 /** A loop in another file is going over the slice, and cannot know which entry of a table the call will change. */

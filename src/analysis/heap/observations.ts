@@ -88,6 +88,10 @@ export class Observations {
   /** The stores of a caller whose items, as they were given, were read. */
   readonly readStores = new Set<Store>();
   readonly boundsChecks: BoundsCheck[] = [];
+  /** Copies into a new slice whose length has nothing to do with that of their source. */
+  readonly unsizedCopies: { readonly target: Window; readonly site: Site }[] = [];
+  /** Sorts and reversals of a slice that another object handed out at `given`, and still holds. */
+  readonly borrowedReorders: { readonly site: Site; readonly given: Site }[] = [];
   readonly zeroAppends: ZeroAppend[] = [];
   /** The calls of `make` whose zeros were written over. */
   readonly filledMakes: Set<Node> = new Set();
@@ -104,6 +108,8 @@ export class Observations {
     [];
   /** The functions that code in sight has called. */
   readonly called: Set<Node> = new Set();
+  /** The generators that have a consumer in sight which keeps what it is given. */
+  readonly keptYields: Set<Node> = new Set();
   readonly crossings: Crossing[] = [];
   /** The runtime function that each call reached. */
   readonly runtimeCalls: Map<Node, string> = new Map();

@@ -8,7 +8,7 @@ import type { Store, Write } from "./storage.js";
 import type { Route } from "./structs.js";
 import type { Atom, Cell, Class, Closure, Frame, Site, Table, Thing, Turn, Value } from "./values.js";
 
-const RUSH_FACTOR = 2;
+const RUSH_FACTOR = 1.5;
 const MAX_JOIN_NODES = 2000;
 const MAX_COARSE_JOIN_NODES = 200;
 

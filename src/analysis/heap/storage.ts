@@ -78,6 +78,8 @@ export interface Zeroed {
   readonly since: Guard;
   /** Every item has been set. */
   filled: boolean;
+  /** How many items each append to it added. */
+  appended?: Term[];
   /** An item was read by index, so its zero may be meant. */
   inspected: boolean;
 }

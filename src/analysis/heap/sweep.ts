@@ -5,7 +5,16 @@ import { load } from "./cells.js";
 import { readAll } from "./damage.js";
 import { forItems } from "./items.js";
 import type { State } from "./state.js";
-import { isReference, type Atom, type Cell, type Closure, type Site, type Thing, type Value } from "./values.js";
+import {
+  isReference,
+  windowsIn,
+  type Atom,
+  type Cell,
+  type Closure,
+  type Site,
+  type Thing,
+  type Value,
+} from "./values.js";
 
 export interface Sweep {
   /** Absent when the reader is whoever called the root. */
@@ -14,6 +23,8 @@ export interface Sweep {
   readonly escapes?: "functions" | "all";
   /** An object that the reader has, but does not look into. */
   readonly except?: Atom;
+  /** The slice that it starts from is not read, but what its items hold is. */
+  readonly itemsOnly?: boolean;
   /** A function that it finds reads the variables that it names. */
   readonly captures?: boolean;
 }
@@ -29,7 +40,7 @@ export function sweep(state: State, value: Value, how: Sweep): void {
     visited.set(atom, state.guards.or(before, state.path));
     state.charge();
     if (atom.kind === "window") {
-      readAll(state, atom, how.read);
+      if (!how.itemsOnly || !windowsIn(value).includes(atom)) readAll(state, atom, how.read);
       forItems(state, atom, visit);
     } else if (atom.kind === "thing") {
       visitThing(atom);
@@ -49,7 +60,8 @@ export function sweep(state: State, value: Value, how: Sweep): void {
   each(state, value, visit);
 }
 
-function capturedBy({ node, scope }: Closure): Cell[] {
+/** The variables of other functions that a closure names. */
+export function capturedBy({ node, scope }: Closure): Cell[] {
   const names = new Set(variablesIn(node.body).map(({ name }) => name));
   const cells: Cell[] = [];
   for (let at = scope; at.parent; at = at.parent) {

@@ -2,20 +2,10 @@ import { ALWAYS, NEVER, not, type Guard } from "../logic/guards.js";
 import { constantOf, keyOf, type Term } from "../logic/terms.js";
 import { gather, guardOf, simplify } from "./alternatives.js";
 import { load, oldCell, save } from "./cells.js";
-import { holdsSlice, reaches } from "./reach.js";
+import { holdsSlice } from "./reach.js";
 import type { State } from "./state.js";
 import { testOf, unknown } from "./unknowns.js";
-import {
-  ABSENT,
-  just,
-  windowsIn,
-  type Alternative,
-  type Atom,
-  type Cell,
-  type Slot,
-  type Table,
-  type Value,
-} from "./values.js";
+import { ABSENT, just, windowsIn, type Alternative, type Atom, type Cell, type Slot, type Table, type Value } from "./values.js";
 
 /** How many of the latest keys an unknown key is compared with. */
 const MAX_RIVALS = 8;
@@ -76,7 +66,7 @@ export function put(state: State, table: Table, key: Atom, value: Value, born: n
   const cell = cellFor(state, table, key, born);
   // A slice under a key that equals this one is replaced, and nobody can read it any more.
   for (const rival of rivalsOf(table, key, cell)) {
-    if (reaches([rival.cell.value], (atom) => atom.kind === "window" && atom.flavour === "slice", 1)) {
+    if (rival.cell.value.some(({ atom }) => atom.kind === "window" && atom.flavour === "slice")) {
       state.under(equalKeys(state, key, rival.key), () => save(state, rival.cell, just(REPLACED)));
     }
   }
@@ -124,11 +114,7 @@ export function lookUpOr(state: State, table: Table, key: Atom, born: number, in
   const gap = found.find(({ atom }) => atom.kind === "absent");
   if (!gap) return found;
   const first = initial();
-  if (holdsSlice([first])) for (const journal of state.journals) if (born < journal.start) journal.usedWindows = true;
-  for (const { atom } of first) {
-    if (atom.kind === "window") atom.store.stored = true;
-    if (atom.kind === "thing") atom.stored = true;
-  }
+  markAssumed(state, first, born);
   const cell = cellFor(state, table, key, born);
   const fill = (value: Value, guard: Guard): Value => {
     const alternatives: Alternative[] = [];
@@ -138,6 +124,23 @@ export function lookUpOr(state: State, table: Table, key: Atom, born: number, in
   };
   cell.value = fill(cell.value, state.guards.and(state.where(gap.guard), not(presence(state, cell.value))));
   return fill(found, gap.guard);
+}
+
+/** Takes `value` to have been there all along, under a key that is new. */
+export function assumeEntry(state: State, table: Table, key: Atom, born: number, value: Value): void {
+  markAssumed(state, value, born);
+  const alternatives: Alternative[] = [];
+  gather(state, alternatives, ABSENT, not(state.path));
+  gather(state, alternatives, value, state.path);
+  cellFor(state, table, key, born).value = simplify(state, alternatives);
+}
+
+function markAssumed(state: State, value: Value, born: number): void {
+  if (holdsSlice([value])) for (const journal of state.journals) if (born < journal.start) journal.usedWindows = true;
+  for (const { atom } of value) {
+    if (atom.kind === "window") atom.store.stored = true;
+    if (atom.kind === "thing") atom.stored = true;
+  }
 }
 
 export function clearTable(state: State, table: Table | undefined): void {

@@ -14,13 +14,15 @@ const nodeCount = perNode((node) => [...nodesIn(node)].length);
 export function withBudget(m: Machine, node: Node, module: Module, work: () => void): void {
   if (m.spent > m.spentAtMost) return;
   const { steps, stepLimit, hurryAfter } = m;
+  // Next to nothing counts past the first budget, so a run that the file's own code does not need ends there.
+  const isExtra = m.root !== m.main || m.isRetelling;
   const allowance = (rate: typeof AT_MOST): number => rate.base + rate.perNode * nodeCount(node);
-  [m.steps, m.stepLimit, m.hurryAfter] = [0, allowance(m.root === m.main ? AT_MOST : THOROUGH), allowance(THOROUGH)];
+  [m.steps, m.stepLimit, m.hurryAfter] = [0, allowance(isExtra ? THOROUGH : AT_MOST), allowance(THOROUGH)];
   try {
     work();
   } catch (error) {
     const name = nameOf(node);
-    const isNew = module === m.main && m.root === m.main && !m.skipped.some(({ loc }) => loc === node.loc);
+    const isNew = module === m.main && !isExtra && !m.skipped.some(({ loc }) => loc === node.loc);
     if (isNew) m.skipped.push({ name, loc: node.loc, reason: reasonFor(error, m.stepLimit) });
   } finally {
     m.spent += m.steps;

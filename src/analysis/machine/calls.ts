@@ -37,6 +37,8 @@ import { isLeftRunning } from "./tasks.js";
 
 const MAX_SPREAD_ARGUMENTS = 12;
 
+/** Globals whose calls change nothing. */
+const PURE = /^(Math\.|Number|String|Boolean|Date|parse(Int|Float)$|performance\.now$|\w*Error$)/;
 const PURE_TEXT_METHOD = /^(to(Lower|Upper)Case|trim\w*|normalize)$/;
 
 export function evaluateCall(m: Machine, op: Op<"call" | "construct" | "super">): Value {
@@ -88,7 +90,7 @@ function invoke(callee: Atom, call: MachineCall, self?: Value): Value {
   if (setsState) return setState(call, setsState);
   if (path?.startsWith("runtime.")) return callRuntime(call, path.slice("runtime.".length));
   if (link && link.name !== "*" && holdsSlice(call.args)) return invokeValue(followLink(m, callee), call, self);
-  m.outsideCalls++;
+  if (!PURE.test(path ?? "")) m.outsideCalls++;
   const known = path === undefined ? undefined : callPlatform(call, path);
   if (known) return known;
   return throughInterface(call, callee, undefined, (it) => callOutside(callee, it, only(self)));
@@ -121,7 +123,7 @@ function settle(call: MachineCall, promise: Cell): Value {
 
 function unseen(call: MachineCall, path: string | undefined, receiver: Atom | undefined): Value {
   const m = call.state;
-  m.outsideCalls++;
+  if (!PURE.test(path ?? "")) m.outsideCalls++;
   serveHandlers(call, path, receiver);
   const hasCallback = call.args.some((arg) => only(arg)?.kind === "function");
   const name = hasCallback ? lastName(call.site.node) : "";

@@ -131,7 +131,8 @@ export function runYield(m: Machine, op: Op<"yield">): Value {
     const [start, held] = [m.tick(), m.retained.length];
     onYield?.(item, source);
     const isTaken = (it: Atom): boolean => it.kind === "window" && (it.keptAgain?.site.time ?? 0) > start;
-    if (m.frame.fn && (m.retained.length > held || reaches([item], isTaken, 2))) m.coverage.keptYields.add(m.frame.fn);
+    const { fn, call } = m.frame;
+    if (fn && call && (m.retained.length > held || reaches([item], isTaken, 2))) m.log.keptYields.add(fn);
   }
   return unknown(m);
 }

@@ -49,7 +49,7 @@ export function callEntry(
       return only(known?.[at])?.kind === "function" ? known![at]! : fresh;
     });
     const take = (value: Value): void =>
-      open || m.coverage.keptYields.has(node) ? void retained.push({ value, guard: m.path }) : sweep(m, value, {});
+      open || m.log.keptYields.has(node) ? void retained.push({ value, guard: m.path }) : sweep(m, value, {});
     let result = NOTHING;
     const journal = m.record(() => {
       result = enter(m, closure, { args, isOpen: open }, self);

@@ -55,7 +55,7 @@ export function interleave(m: Machine, outer: Entry, inner: Entry): void {
   };
   m.interruptions = {
     atAwait(site, lent) {
-      if (!interrupt(site) || inner === outer) return;
+      if (!interrupt(site)) return;
       // Unseen code that is waited for may not have read its arguments yet.
       const seen = sightings.length;
       for (const value of lent) sweep(m, value, { read: m.site(site.node) });

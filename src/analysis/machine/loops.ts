@@ -3,6 +3,7 @@ import { load, save } from "../heap/cells.js";
 import { derive } from "../heap/headers.js";
 import type { Journal } from "../heap/state.js";
 import { descendsFrom, hasSameBounds, lineage, type Window } from "../heap/storage.js";
+import { sweep } from "../heap/sweep.js";
 import { testFor } from "../heap/truth.js";
 import { asTerm } from "../heap/unknowns.js";
 import { just, numberOf, only, UNDEFINED, windowsIn, type Cell, type Value } from "../heap/values.js";
@@ -81,6 +82,7 @@ export function repeat(m: Machine, loop: Loop): void {
     const journal = m.record(turns);
     if (m.path === NEVER) return;
     filled ??= m.guards.or(exits, m.path) === entry ? filledExactly(m, journal, loop.trips?.()) : [];
+    readWorklists(m, journal, loop.node);
     skipTurns(m, journal);
   };
 
@@ -140,6 +142,20 @@ function filledExactly(m: Machine, journal: Journal, trips: Term | undefined): F
       : [];
   });
 }
+
+/** A loop that takes items from a slice and adds others to it will come to those in the turns that are skipped. */
+function readWorklists(m: Machine, { cells, start }: Journal, loop: Node): void {
+  for (const cell of cells.keys()) {
+    const isWorklist = (window: Window): boolean => {
+      const made = window.store.items ? lineage(window).filter(({ born }) => born > start) : [];
+      return made.some(({ step }) => step?.by === "append") && made.some((it) => isShortenedByOne(it));
+    };
+    if (windowsIn(cell.value).some(isWorklist)) sweep(m, load(m, cell), { read: m.site(loop), itemsOnly: true });
+  }
+}
+
+const isShortenedByOne = ({ step, length }: Window): boolean =>
+  step !== undefined && constantOf(subtract(step.from.length, length)) === 1;
 
 /** Moves on whatever the recorded turns moved, in the same direction. */
 function skipTurns(m: Machine, journal: Journal): void {

@@ -40,8 +40,6 @@ export class Coverage {
   readonly firstArguments = new Map<FunctionNode, readonly Value[]>();
   /** The instances of the file's classes that were given objects or functions of the project's. */
   readonly wired: { readonly instance: Thing; readonly guard: Guard }[] = [];
-  /** The generators whose consumers keep what they are given. */
-  readonly keptYields = new Set<FunctionNode>();
   readonly takenArms = new Set<Op>();
   readonly skippedArms = new Map<Op, FunctionNode>();
 
@@ -80,6 +78,8 @@ export class Machine extends State {
   /** The steps that all roots so far have taken. */
   spent = 0;
   spentAtMost = Infinity;
+  /** The roots being run have been run before, and now take part in a longer story. */
+  isRetelling = false;
   /** What happens where the root that is being run lets other code in. */
   interruptions: Interruptions | undefined;
   /** The arguments of the unseen call that is about to be awaited. */

@@ -181,7 +181,7 @@ class Roots {
   private runClass(type: Class, guard: Guard, methods: readonly Closure[], open: boolean): void {
     const { m } = this;
     const constructor = type.methods.get("constructor");
-    const chosen = methods.filter((it) => it !== constructor && it.scope.module === m.root);
+    const chosen = methods.filter((it) => it !== constructor && [m.root, m.main].includes(it.scope.module));
     let entries: Entry[] = [];
     withBudget(m, constructor?.node ?? type.node, m.root, () =>
       m.apart(guard, () => {

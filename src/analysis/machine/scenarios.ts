@@ -3,6 +3,7 @@ import { leftByEarlierCalls } from "../heap/headers.js";
 import { holdsSlice, reaches } from "../heap/reach.js";
 import type { Escape } from "../heap/state.js";
 import type { Store, Write } from "../heap/storage.js";
+import { capturedBy } from "../heap/sweep.js";
 import { unknown } from "../heap/unknowns.js";
 import {
   booleanOf,
@@ -32,10 +33,13 @@ const MAX_SECONDS = 12;
 
 /** How many entries are interrupted, and by how many others each. */
 const MAX_INTERLEAVED = 5;
+/** The steps that the stories of one class, or of one module's functions, may take together. */
+const MAX_STORY_STEPS = 600_000;
 
 /** What one call of an entry was seen to do. */
 interface Trial {
   readonly entry: Entry;
+  readonly steps: number;
   readonly usesState: boolean;
   readonly leaves: boolean;
   readonly derives: boolean;
@@ -80,31 +84,37 @@ export function exercise(m: Machine, entries: readonly Entry[]): void {
     cell.value = anyLater(m, cell, values);
     return () => (cell.value = before);
   });
-  const later =
-    assigned.size === 0
-      ? sharing
-      : [...sharing.map(({ entry }) => entry), ...returned].flatMap((entry) => attempt(m, entry));
-  const users = later.filter((it) => it.usesState || it.leaves);
-  for (const { entry: first } of users.filter(({ leaves }) => leaves).slice(0, MAX_FIRSTS))
+  const { spentAtMost } = m;
+  [m.isRetelling, m.spentAtMost] = [true, Math.min(spentAtMost, m.spent + MAX_STORY_STEPS)];
+  const again = [...sharing.map(({ entry }) => entry), ...returned];
+  tellStories(m, assigned.size === 0 ? sharing : again.flatMap((entry) => attempt(m, entry)));
+  [m.isRetelling, m.spentAtMost] = [false, spentAtMost];
+  for (const undo of restore) undo();
+}
+
+function tellStories(m: Machine, trials: readonly Trial[]): void {
+  // The cheap ones come first, so that one costly method does not use up the steps of all.
+  const users = trials.filter((it) => it.usesState || it.leaves).sort((a, b) => a.steps - b.steps);
+  for (const { entry } of users.filter(({ derives }) => derives).slice(0, MAX_INTERLEAVED)) growSiblings(m, entry);
+  for (const first of users.filter(({ leaves }) => leaves).slice(0, MAX_FIRSTS))
     followUp(
       m,
-      first,
+      first.entry,
       users
-        .map(({ entry }) => entry)
         .filter((it) => it !== first)
-        .slice(0, MAX_SECONDS),
+        .slice(0, MAX_SECONDS)
+        .map(({ entry }) => entry),
     );
-  for (const { entry } of users.filter(({ derives }) => derives).slice(0, MAX_INTERLEAVED)) growSiblings(m, entry);
   for (const outer of users.filter((it) => it.isInterruptible).slice(0, MAX_INTERLEAVED)) {
     const inners = users.filter((it) => it.disturbs || (it.appends && (outer.leaves || outer.cuts)));
     for (const inner of inners.slice(0, MAX_INTERLEAVED)) interleave(m, outer.entry, inner.entry);
   }
-  for (const undo of restore) undo();
 }
 
 /** Calls an entry and takes the call back. Nothing is returned for one that is of no use in a story. */
 function attempt(m: Machine, entry: Entry, inspect?: (outcome: Outcome) => void): Trial[] {
   return m.undoing(() => {
+    const { spent } = m;
     const [outcome, isInterruptible] = watchingInterruptions(m, () => callEntry(m, entry));
     if (!outcome) return [];
     inspect?.(outcome);
@@ -117,6 +127,7 @@ function attempt(m: Machine, entry: Entry, inspect?: (outcome: Outcome) => void)
       {
         entry,
         isInterruptible,
+        steps: m.spent - spent,
         usesState: usedWindows,
         derives: derivedBy(outcome) !== undefined,
         leaves: leavesSomething(outcome),
@@ -159,8 +170,15 @@ function derivedBy({ result, journal: { start } }: Outcome): Thing | undefined {
   const made = only(result);
   if (made?.kind !== "thing" || made.form !== "object" || made.born < start) return undefined;
   const isShared = (atom: Atom): boolean =>
-    atom.kind === "window" && atom.store.born < start && !atom.store.nil && !same(atom.length, atom.capacity);
-  return reaches([result], isShared, 2) ? made : undefined;
+    atom.kind === "window" &&
+    (atom.store.born < start || atom.store.stored === true) &&
+    !atom.store.nil &&
+    !same(atom.length, atom.capacity);
+  const captured = [...(made.fields?.values() ?? [])].flatMap(({ value }) =>
+    value.flatMap(({ atom }) => (atom.kind === "function" ? capturedBy(atom) : [])),
+  );
+  const own = captured.filter(({ born }) => born > start).map(({ value }) => value);
+  return reaches([result, ...own], isShared, 2) ? made : undefined;
 }
 
 /** Derives two objects from one, as a router's groups are, and calls the same method on each. */
@@ -169,19 +187,28 @@ function growSiblings(m: Machine, entry: Entry): void {
     const first = callEntry(m, entry);
     const second = first && callEntry(m, entry, first.args);
     const [elder, younger] = [first, second].map((it) => it && derivedBy(it));
-    if (!first || !elder?.class || !younger) return;
-    const grows = ({ node, self }: Closure): boolean =>
-      !self && declaredName(node) !== "constructor" && node.params.length > 0;
-    for (const closure of publicMethods(elder.class).filter(grows).slice(0, MAX_FIRSTS)) {
+    if (!first || !elder || !younger) return;
+    const guard = m.guards.and(elder.since, younger.since);
+    const theirs = methodsOf(younger);
+    for (const closure of methodsOf(elder).slice(0, MAX_FIRSTS)) {
       m.undoing(() => {
-        const [guard, open] = [m.guards.and(elder.since, younger.since), true];
-        const grown = callEntry(m, { closure, guard, open, self: just(elder) });
-        if (!grown?.journal.writes.some(({ by }) => by === "append")) return;
-        callEntry(m, { closure, guard, open, self: just(younger) });
+        const grown = callEntry(m, { closure, guard, open: true, self: just(elder) });
+        const twin = theirs.find(({ node }) => node === closure.node);
+        if (!twin || !grown?.journal.writes.some(({ by }) => by === "append")) return;
+        callEntry(m, { closure: twin, guard, open: true, self: just(younger) });
         readLasting(m, first);
       });
     }
   });
+}
+
+/** The methods that take something which they may add. */
+function methodsOf(object: Thing): Closure[] {
+  const own = [...(object.fields?.values() ?? [])]
+    .map(({ value }) => only(value))
+    .filter((it) => it?.kind === "function");
+  const inherited = object.class ? publicMethods(object.class).filter(({ self }) => !self) : [];
+  return [...inherited, ...own].filter(({ node }) => node.params.length > 0 && declaredName(node) !== "constructor");
 }
 
 /** A caller that keeps a result expects later calls to change shared items, but not to append over or refill them. */

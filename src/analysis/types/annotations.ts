@@ -69,7 +69,7 @@ export class Annotations {
         const type = annotationOf(pattern);
         const shape = type
           ? this.of(module, type)
-          : ((documented ??= documentedParameters(module.text, fn))(boundNames(pattern)[0] ?? "") ??
+          : ((documented ??= documentedParameters(module, fn))(boundNames(pattern)[0] ?? "") ??
             this.ofDefault(module, parameter));
         return shape && "optional" in pattern && pattern.optional ? { ...shape, optional: true } : shape;
       });

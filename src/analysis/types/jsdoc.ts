@@ -1,5 +1,6 @@
 import type { Node } from "../ir/ops.js";
-import { childrenOf, isWrapper } from "../ir/syntax.js";
+import { childrenOf, isWrapper, someIn } from "../ir/syntax.js";
+import type { Module } from "../modules/module.js";
 import { shapeFromText, type Shape } from "./shapes.js";
 
 /** The nodes that a function's comment may stand before, as in `export const name = function`. */
@@ -43,26 +44,56 @@ function typesIn(comment: string): Map<string, string> {
   return new Map(Array.from(comment.matchAll(PARAMETER), (match) => [match[2]!, match[1]!]));
 }
 
-function shapeAt(text: string, types: ReadonlyMap<string, string>, path: string): Shape | undefined {
+function shapeAt(module: Module, types: ReadonlyMap<string, string>, path: string): Shape | undefined {
   if ([...types.keys()].some((key) => key.startsWith(`${path}.`))) {
-    return { is: "object", field: (name) => shapeAt(text, types, `${path}.${name}`) };
+    return { is: "object", field: (name) => shapeAt(module, types, `${path}.${name}`) };
   }
   const written = types.get(path);
-  return written === undefined ? undefined : shapeFromText(written, (name) => typedef(text, name));
+  return written === undefined ? undefined : shapeFromText(written, (name) => typedef(module, name));
 }
 
-function typedef(text: string, name: string): Shape | undefined {
-  if (/^(Readonly)?Slice$/.test(name) && /slicecheck[/-]runtime/.test(text)) return { is: "window", flavour: "slice" };
-  const match = new RegExp(String.raw`@typedef\s+${TYPE}\s+${name.replaceAll("$", "\\$")}\b([^]*?)\*/`).exec(text);
-  if (!match) return undefined;
-  const properties = typesIn(match[2]!);
+const TYPEDEF = new RegExp(String.raw`@typedef\s+${TYPE}\s+([\w$]+)`, "g");
+
+interface Typedefs {
+  /** The type of each, and the rest of its comment. */
+  readonly byName: ReadonlyMap<string, readonly [type: string, rest: string]>;
+  readonly namesRuntime: boolean;
+}
+
+const typedefs = new WeakMap<Module, Typedefs>();
+
+function typedefsOf(module: Module): Typedefs {
+  let found = typedefs.get(module);
+  if (!found) {
+    const comments = (module.ast.comments ?? []).map(({ value }) => value);
+    const byName = new Map<string, readonly [string, string]>();
+    for (const comment of comments)
+      for (const match of comment.includes("@typedef") ? comment.matchAll(TYPEDEF) : [])
+        byName.set(match[2]!, [match[1]!, comment.slice(match.index)]);
+    const specifiers = [...module.imports.values()].map(({ specifier }) => specifier);
+    const isRuntime = (text: string): boolean => /slicecheck[/-]runtime/.test(text);
+    const requires = (node: Node): boolean =>
+      node.type === "Literal" && typeof node.value === "string" && isRuntime(node.value);
+    const namesRuntime =
+      [...specifiers, ...comments].some(isRuntime) || (isRuntime(module.text) && someIn(module.ast, requires));
+    typedefs.set(module, (found = { byName, namesRuntime }));
+  }
+  return found;
+}
+
+function typedef(module: Module, name: string): Shape | undefined {
+  const { byName, namesRuntime } = typedefsOf(module);
+  if (/^(Readonly)?Slice$/.test(name) && namesRuntime) return { is: "window", flavour: "slice" };
+  const [type, rest = ""] = byName.get(name) ?? [];
+  if (type === undefined) return undefined;
+  const properties = typesIn(rest);
   return properties.size > 0
-    ? { is: "object", field: (field) => shapeAt(text, properties, field) }
-    : shapeFromText(match[1]!);
+    ? { is: "object", field: (field) => shapeAt(module, properties, field) }
+    : shapeFromText(type);
 }
 
 /** The types that `@param` tags give a function's parameters, by name. */
-export function documentedParameters(text: string, fn: Node): (name: string) => Shape | undefined {
-  const types = typesIn(docCommentOf(text, fn));
-  return (name) => (types.size === 0 ? undefined : shapeAt(text, types, name));
+export function documentedParameters(module: Module, fn: Node): (name: string) => Shape | undefined {
+  const types = typesIn(docCommentOf(module.text, fn));
+  return (name) => (types.size === 0 ? undefined : shapeAt(module, types, name));
 }
