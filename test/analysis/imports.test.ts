@@ -137,6 +137,27 @@ test("lists a package's sources, and a build's files for a built file", () => {
   expect(around("dist/a.js")).toEqual(["dist/a.js"]);
 });
 
+test.each([
+  ['import type { Slice } from "slicecheck-runtime";', true],
+  ['export * from "./real.js";', true],
+  ["async function later() { await import(`slicecheck-runtime`); }", true],
+  ['import go = require("slicecheck-runtime");', true],
+  ['let all: import("./real.js").Slice<number>;', true],
+  ['/** @param {import("slicecheck-runtime").Slice<number>} all */ function f(all) {}', true],
+  ['/** @import { Slice } from "slicecheck-runtime" */', true],
+  ['// import { nil } from "slicecheck-runtime";', false],
+  ['/** @example import { nil } from "slicecheck-runtime"; */', false],
+  ["const sample = `import { nil } from './real.js'`;", false],
+  ['import "./quoting.js";', false],
+])("whether `%s` leads to the runtime: %s", (text, leads) => {
+  const { root } = project({
+    "real.ts": 'export * from "slicecheck-runtime";',
+    "quoting.ts": 'import "./quoting.js"; // import "./real.js";',
+  });
+  const found = new Project(settingsFrom({}), join(root, "main.ts"), true).runtimeBehind(text);
+  expect(found).toBe(leads ? "slicecheck-runtime" : undefined);
+});
+
 test("knows which files of a package import a file", () => {
   const { root } = project({
     "package.json": json({ imports: { "#store": "./store.ts" } }),

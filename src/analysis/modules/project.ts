@@ -3,6 +3,7 @@ import { Disk, type FileSystem, type Overlay } from "./file-system.js";
 import { sourceFile, specifiersIn } from "./files.js";
 import { indexModule, type Module } from "./module.js";
 import { parseSource } from "./parse.js";
+import { specifiersOf } from "./specifiers.js";
 
 /** A pause this long means that somebody may have saved a file. */
 const PAUSE_MS = 1000;
@@ -59,17 +60,29 @@ export class Project {
 
   /** How the text being linted, or a file that it imports at any remove, names the runtime. */
   runtimeBehind(text: string): string | undefined {
-    const specifiers = specifiersIn(text);
-    const own = specifiers.find((it) => this.isRuntime(it));
-    if (own) return own;
-    const paths = specifiers.flatMap((it) => this.files.resolve(this.path, it) ?? []);
-    for (const path of paths) {
-      const found = this.runtimeFrom(path);
-      if (found) return found;
-    }
-    return undefined;
+    // The texts rule most files out. Only the trees can tell an import from one that is quoted or commented out.
+    const named = specifiersIn(text);
+    if (!named.some((it) => this.isRuntime(it)) && this.towardsRuntime(this.path, named).length === 0) return undefined;
+    const ast = this.modules.get(this.path)?.ast ?? parseSource(this.path, text);
+    return this.confirmRuntime(this.path, ast ? specifiersOf(ast) : named, new Set([this.path]));
   }
 
+  private confirmRuntime(path: string, specifiers: readonly string[], seen: Set<string>): string | undefined {
+    let found = specifiers.find((it) => this.isRuntime(it));
+    for (const next of found ? [] : this.towardsRuntime(path, specifiers)) {
+      if (found || seen.has(next)) continue;
+      const imported = this.load(next);
+      found = imported && this.confirmRuntime(next, specifiersOf(imported.ast), seen.add(next));
+    }
+    return found;
+  }
+
+  /** The imported files whose texts lead to the runtime. */
+  private towardsRuntime(from: string, specifiers: readonly string[]): string[] {
+    return specifiers.flatMap((it) => this.files.resolve(from, it) ?? []).filter((path) => this.runtimeFrom(path));
+  }
+
+  /** Like `runtimeBehind`, for a file on disk and by texts alone, so it may say yes too often. */
   runtimeFrom(start: string): string | undefined {
     const queue = new Set([start]);
     for (const path of queue) {
