@@ -130,7 +130,7 @@ function constructed(flow: Flow, call: Call, frame: Frame | undefined): readonly
 }
 
 /** Calls nested deeper than this are not told apart by their callers. */
-const MAX_FRAMES = 5;
+const MAX_FRAMES = 4;
 
 export function isTracked(frame: Frame): boolean {
   for (let outer = frame.caller; outer; outer = outer.caller) if (outer.fn === frame.fn) return false;

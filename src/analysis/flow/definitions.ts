@@ -1,10 +1,10 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import type { Node } from "../ir/ops.js";
 import { contains, isFunction } from "../ir/syntax.js";
-import { bindingOf, isSamePlace } from "./bindings.js";
+import { bindingOf, isSamePlace, type Binding } from "./bindings.js";
 import type { Condition } from "./conditions.js";
 import { alwaysRuns, firstFrom, functionOf, leaves, repeats, statementsOf, within } from "./order.js";
-import { treeOf, type Identifier } from "./tree.js";
+import { addTo, treeOf, type Identifier } from "./tree.js";
 
 /** A write whose value a read may see. */
 export interface Definition {
@@ -34,7 +34,22 @@ export function definitionsOfVariable(read: Identifier): Definition[] {
   return reaching.length > 0 ? reaching : writes.map((target) => ({ target }));
 }
 
-/** The same for a member, as far as its own function assigns it. */
+const reached = new WeakMap<Binding, Map<Node | undefined, Identifier[]>>();
+
+/** The reads of a variable that can see one write to it. */
+export function readsReachedBy(write: Identifier): readonly Identifier[] {
+  const binding = bindingOf(write);
+  if (binding.writes.length === 1) return binding.reads;
+  let byWrite = reached.get(binding);
+  if (!byWrite) {
+    reached.set(binding, (byWrite = new Map<Node | undefined, Identifier[]>()));
+    for (const read of binding.reads)
+      for (const { target } of definitionsOfVariable(read)) addTo(byWrite, target, read);
+  }
+  return byWrite.get(write) ?? [];
+}
+
+/** The writes to a member that can be the last before a read of it, as far as its own function assigns it. */
 export function definitionsOfMember(read: TSESTree.MemberExpression, name: string): Definition[] {
   const fn = functionOf(read);
   const all = treeOf(read).assigned.get(name) ?? [];

@@ -15,30 +15,40 @@ import {
   recipientsOf,
 } from "./classes.js";
 import { GIVES_ITEM, KEEPS_ITEMS, storedArguments } from "./collections.js";
-import { definitionsOfMember, definitionsOfVariable } from "./definitions.js";
+import { definitionsOfMember, readsReachedBy } from "./definitions.js";
 import { mentionsOf } from "./evidence.js";
 import { functionOf, within } from "./order.js";
 import { LISTS_ITEMS, PASSES_ON, RESOLVE } from "./platform.js";
 import type { Flow, Step } from "./questions.js";
 import { isBeside } from "./timing.js";
-import { callOf, isTarget, nameOf, treeOf, type Call, type Identifier, type Member } from "./tree.js";
+import { addTo, callOf, isTarget, nameOf, treeOf, type Call, type Identifier, type Member } from "./tree.js";
 import { ARRAY, frameAround, instanceOf, STRING, VIEW, type Frame, type Invocation, type Value } from "./values.js";
 
 export const ITEM = "[]";
-/** How far one value is followed, and how deeply nested in containers. Neither depends on the size of a file. */
-const MAX_STEPS = 2500;
+/** How far one value is followed: by itself, inside containers, and how deep in those. None depends on a file's size. */
+const MAX_STEPS = 2000;
+const MAX_CONTAINED_STEPS = 200;
 const MAX_PATH = 3;
+/** How many fields and collections it is followed through, one after another. */
+const MAX_SHELVES = 3;
 
 type Path = readonly string[];
 
-/** Names an expression, or a property of a pattern, that goes on with the memory of the value at a step. */
-export type Onward = (step: Step) => Node | undefined;
+export interface Route {
+  readonly frame?: Frame;
+  /** The step that led to the start. */
+  readonly previous?: Step;
+  /** Names an expression, or a property of a pattern, that goes on with the memory of the value at a step. */
+  readonly onward?: (step: Step) => Node | undefined;
+  /** The value is not followed beyond such a step. */
+  readonly endsAt?: (step: Step) => boolean;
+}
 
 const isItem = (key: string | undefined): boolean => key === ITEM || /^\d+$/.test(key ?? "");
 
-export function follow(flow: Flow, start: Node, frame?: Frame, onward?: Onward, previous?: Step): Step[] {
-  const walk = new Walk(flow, onward);
-  walk.visit(start, [], frame, previous);
+export function follow(flow: Flow, start: Node, route: Route = {}): Step[] {
+  const walk = new Walk(flow, route);
+  walk.visit(start, [], route.frame, route.previous);
   return walk.run();
 }
 
@@ -63,16 +73,18 @@ export const isCarriedOver = (trail: readonly Step[]): boolean =>
 class Walk {
   private readonly steps: Step[] = [];
   private readonly seen = new Map<Node, Step[]>();
+  private contained = 0;
 
   constructor(
     private readonly flow: Flow,
-    private readonly onward: Onward | undefined,
+    private readonly route: Route,
   ) {}
 
   run(): Step[] {
     for (const step of this.steps) {
+      if (this.route.endsAt?.(step)) continue;
       this.advance(step);
-      const next = step.fate && step.path.length === 0 ? this.onward?.(step) : undefined;
+      const next = step.fate && step.path.length === 0 ? this.route.onward?.(step) : undefined;
       if (next?.type === "Property") this.bind(next.value, [], step.frame, step);
       else if (next) this.visit(next, [], step.frame, step);
     }
@@ -80,11 +92,13 @@ class Walk {
   }
 
   visit(node: Node, path: Path, frame: Frame | undefined, previous: Step | undefined): void {
-    if (path.length > MAX_PATH || this.steps.length >= MAX_STEPS) return;
-    const earlier = this.seen.get(node) ?? [];
-    if (earlier.some((it) => it.frame === frame && it.path.join() === path.join())) return;
-    const step: Step = { node, path, frame, previous };
-    this.seen.set(node, [...earlier, step]);
+    const isFull = path.length > 0 ? this.contained >= MAX_CONTAINED_STEPS : this.steps.length >= MAX_STEPS;
+    const isKnown = (it: Step): boolean =>
+      it.frame === frame && it.path.length === path.length && it.path.every((key, at) => key === path[at]);
+    if (isFull || path.length > MAX_PATH || this.seen.get(node)?.some(isKnown)) return;
+    const step: Step = { node, path, frame, previous, fate: undefined, site: undefined, holders: undefined };
+    if (path.length > 0) this.contained++;
+    addTo(this.seen, node, step);
     this.steps.push(step);
   }
 
@@ -199,11 +213,8 @@ class Walk {
   }
 
   private bindVariable(target: Identifier, path: Path, frame: Frame | undefined, step: Step): void {
-    const { reads, writes, scope } = bindingOf(target);
-    for (const read of reads) {
-      if (writes.length === 1 || definitionsOfVariable(read).some((it) => it.target === target))
-        this.visit(read, path, frameAround(read, frame), step);
-    }
+    const { writes, scope } = bindingOf(target);
+    for (const read of readsReachedBy(target)) this.visit(read, path, frameAround(read, frame), step);
     let declaration: Node = writes[0] ?? target;
     while (scope.type === "Program" && declaration.parent && declaration.parent !== scope)
       declaration = declaration.parent;
@@ -242,6 +253,7 @@ class Walk {
     const objects = holders.filter(({ shown }) => shown === 0 || shown & ~(VIEW | STRING));
     if (objects.length === 0 && holders.length > 0) return;
     this.end(from, "stored", site, objects);
+    if (trailOf(from).filter(({ fate }) => fate === "stored").length > MAX_SHELVES) return;
     const isPlain = ({ origin, isInstance, node }: Value): boolean =>
       origin === "own" && !isInstance && !isFunction(node) && !isClass(node) && node.type !== "Program";
     for (const holder of objects.filter(isPlain)) this.visit(holder.node, [key, ...path], holder.frame, from);

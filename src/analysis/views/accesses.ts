@@ -6,7 +6,7 @@ import { FIXED_WIDTH } from "../flow/evidence.js";
 import { within } from "../flow/order.js";
 import type { Flow, Step } from "../flow/questions.js";
 import { callOf, isTarget, nameOf, treeOf, wrapped, type Call, type Member } from "../flow/tree.js";
-import { follow, trailOf } from "../flow/uses.js";
+import { follow, trailOf, type Route } from "../flow/uses.js";
 import { BUFFER, isOnly, isSame, type Frame, type Value } from "../flow/values.js";
 import { CHAINS } from "../flow/view-values.js";
 import { methodCall } from "../ir/idioms.js";
@@ -67,14 +67,15 @@ const followed = new WeakMap<Flow, Map<Node, readonly Step[]>>();
 export function followView(flow: Flow, start: Node, frame?: Frame): readonly Step[] {
   const known = followed.get(flow) ?? new Map<Node, readonly Step[]>();
   followed.set(flow, known);
-  const steps = (frame ? undefined : known.get(start)) ?? follow(flow, start, frame, (step) => sharingView(flow, step));
+  const steps =
+    (frame ? undefined : known.get(start)) ?? follow(flow, start, { frame, onward: (step) => sharingView(flow, step) });
   if (!frame) known.set(start, steps);
   return steps;
 }
 
-/** The same from a step on, by itself: where several views meet, one walk tells only of the first to arrive. */
-export const followAlone = (flow: Flow, { node, frame, previous }: Step): readonly Step[] =>
-  follow(flow, node, frame, (step) => sharingView(flow, step), previous);
+/** The same by a route of its own. */
+export const followViewBy = (flow: Flow, start: Node, route: Route): readonly Step[] =>
+  follow(flow, start, { ...route, onward: (step) => sharingView(flow, step) });
 
 /** The same for a value that may have no expression of its own, being a field of a parameter, say. */
 export function followRoot(flow: Flow, root: Value, scope: Node): readonly Step[] {

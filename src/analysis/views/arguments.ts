@@ -52,7 +52,7 @@ function mutationOf(flow: Flow, root: Value, fn: FunctionNode): Hazard | undefin
   // What is first overwritten is an output, or room to work in.
   const first = accesses
     .filter(({ does }) => does !== "measure")
-    .toSorted((a, b) => positionIn(flow, fn, a) - positionIn(flow, fn, b))[0];
+    .toSorted((a, b) => positionIn(flow, fn, a) - positionIn(flow, fn, b) || endOf(a.node, a) - endOf(b.node, b))[0];
   if (first && /^(set|bulk|fill)$/.test(first.does)) return undefined;
   const write = writes.find((it) => scrambles(flow, it, accesses) && !isOnlyIfOwn(flow, fn, root, it));
   if (!write || isUndone(writes) || writes.some((it) => it.does === "bulk" && happensAfter(flow, it, write)))
@@ -82,9 +82,14 @@ function mutationOf(flow: Flow, root: Value, fn: FunctionNode): Hazard | undefin
 
 /** When the function gets to an access, as an offset. An assignment comes after its right side. */
 function positionIn(flow: Flow, fn: FunctionNode, access: Access): number {
-  const lead = leadsTo(flow, access).find((it) => isInside(fn, it))!;
-  return (isWrite(access) && lead.parent?.type === "AssignmentExpression" ? lead.parent : lead).range[1];
+  return endOf(
+    leadsTo(flow, access).find((it) => isInside(fn, it))!,
+    access,
+  );
 }
+
+const endOf = (node: Node, access: Access): number =>
+  (isWrite(access) && node.parent?.type === "AssignmentExpression" ? node.parent : node).range[1];
 
 /** The written value may also be one that this call made, and a test before the write tells the two apart. */
 function isOnlyIfOwn(flow: Flow, fn: FunctionNode, root: Value, write: Access): boolean {

@@ -1,5 +1,5 @@
 // no-wrong-view-bounds: a bound is in the wrong unit, in the wrong place, or has the offset in it twice.
-import { isSamePlace } from "../flow/bindings.js";
+import { bindingOf, isSamePlace } from "../flow/bindings.js";
 import { conditionsAt, listed } from "../flow/conditions.js";
 import { offsetOwnersIn, sumOf, type Part, type Sum } from "../flow/numbers.js";
 import type { Flow } from "../flow/questions.js";
@@ -36,10 +36,16 @@ export interface Construction {
 export function constructionsIn(flow: Flow): Construction[] {
   return flow.main.calls.flatMap((call) => {
     const [buffer, offset] = call.arguments;
-    const mayConstruct = call.type === "NewExpression" || /(^|\.)Buffer(\.from)?$/.test(dottedName(call) ?? "");
-    const classes = buffer && offset && mayConstruct ? viewClassesOf(flow, call) : [];
+    const classes = buffer && offset && mayConstructView(call) ? viewClassesOf(flow, call) : [];
     return classes.length > 0 ? [{ call, classes, owners: ownersOf(flow, buffer!) }] : [];
   });
+}
+
+/** The classes that the project declares or imports are its own, but for `Buffer`. */
+function mayConstructView(call: Call): boolean {
+  if (/(^|\.)Buffer(\.from)?$/.test(dottedName(call.callee) ?? "")) return true;
+  const [declared] = call.callee.type === "Identifier" ? bindingOf(call.callee).writes : [];
+  return call.type === "NewExpression" && !/^(Import|Class)/.test(declared?.parent.type ?? "");
 }
 
 function ownersOf(flow: Flow, buffer: Node): readonly Value[] {

@@ -16,7 +16,8 @@ import type { Lifetime } from "./lifetime.js";
 export function cutsOn(step: Step): Step[] {
   const isCut = ({ node, previous }: Step): boolean => {
     if (!isCall(node) || previous?.path.length !== 0) return false;
-    if (previous.site === node) return previous.fate === "passed";
+    if (previous.site === node)
+      return previous.fate === "passed" && (node.type === "NewExpression" || /^(from|Buffer)$/.test(calleeName(node)));
     return previous.site === unwrap(node.callee) && /^(subarray|slice)$/.test(calleeName(node));
   };
   return trailOf(step).filter(isCut).reverse();
@@ -50,6 +51,7 @@ export class Fillings {
         isBlank &&
         it.step.path.length === 0 &&
         cutsOn(it.step).length === 0 &&
+        (it.node as Call).arguments.slice(0, 2).some((argument) => argument === it.step.node) &&
         !keeperAt(flow, it.step) &&
         !follows("consumes", nameAt(it)) &&
         flow.calleesOf(it.node as Call, it.frame).others.some(({ origin }) => origin === "caller"),

@@ -96,7 +96,7 @@ function isAlwaysFresh(flow: Flow, member: Member, view: Value): boolean {
 function leaksOf(flow: Flow, read: Read): Hazard[] {
   const { member } = read;
   const hazards: Hazard[] = [];
-  const steps = follow(flow, member.type === "Property" ? member.value : member, read.frame);
+  const steps = follow(flow, member.type === "Property" ? member.value : member, { frame: read.frame });
   // A helper that is given the buffer alone may hand it back, to be used with the offset.
   const isHandedBack = ({ frame }: Step): boolean =>
     steps.some((it) => frame && it.node === frame.call && hasOffsetBeside(flow, read, it));

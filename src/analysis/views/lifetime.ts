@@ -9,7 +9,7 @@ import { trailOf } from "../flow/uses.js";
 import { rootOf } from "../flow/values.js";
 import type { FunctionNode, Node } from "../ir/ops.js";
 import { childrenOf, contains, dottedName, enclosing, staticKey, unwrap } from "../ir/syntax.js";
-import { followView, isCall, type Access } from "./accesses.js";
+import { accessesIn, followViewBy, isCall, isWrite, type Access } from "./accesses.js";
 
 /** Where one allocated buffer lives, and what can run again while it does. */
 export class Lifetime {
@@ -28,20 +28,21 @@ export class Lifetime {
   readonly isPooled: boolean;
   /** Where it goes for as long as it is this allocation's. */
   readonly steps: readonly Step[];
-  /** The calls to which the function that allocates it returns all of it, and keeps nothing. */
+  /** The calls to which the function that allocates it returns all of it, unwritten, and keeps nothing. */
   readonly takers: readonly Call[];
 
   constructor(
     private readonly flow: Flow,
     readonly allocation: Call,
   ) {
-    const all = followView(flow, allocation);
-    const exits = new Set(all.filter((it) => this.isExit(it)));
-    const steps = (this.steps = all.filter((step) => !trailOf(step).some((it) => exits.has(it))));
+    const exits = new Set<Step>();
+    const all = followViewBy(flow, allocation, { endsAt: (step) => this.isExit(step) && exits.add(step).has(step) });
+    const steps = (this.steps = all.filter((it) => !exits.has(it)));
     const isWhole = (exit: Step): boolean =>
       exit.path.length === 0 && trailOf(exit).every(({ fate }) => !fate || fate === "returned");
+    const isBlank = exits.size > 0 && !accessesIn(flow, steps).some(isWrite);
     this.takers = [...exits]
-      .filter(isWhole)
+      .filter((it) => isBlank && isWhole(it))
       .flatMap(({ node }) => (isCall(node) && treeOf(node) === flow.main ? node : []));
     const isListed = ({ fate, site, holders }: Step): boolean =>
       fate === "stored" && isCall(site) && holders!.some(({ node }) => !isBeside(node, allocation));
@@ -164,6 +165,14 @@ export class Lifetime {
     return isBeside(node, this.allocation) && isConstructor(functionOf(node));
   }
 
+  /** A later call can make the write again. */
+  canRepeat(write: Moment): boolean {
+    const owner = functionOf(this.allocation);
+    return (
+      this.isShelved || !owner || this.leadsTo(write).some((it) => functionOf(it) !== owner && this.recurs(it, true))
+    );
+  }
+
   /** @param byCalls Only a second call of its function counts, and no loop in that. */
   recurs(node: Node, byCalls = false): boolean {
     const known = byCalls ? this.recurringByCalls : this.recurring;
@@ -172,7 +181,10 @@ export class Lifetime {
   }
 
   private canRunAgain(node: Node, byCalls: boolean): boolean {
-    if (this.isRenewedBeside(node)) return false;
+    const isBesideHome =
+      isDeclaration(node) &&
+      this.homes.some((it) => isDeclaration(it) && isBeside(it, node) && !isBeside(it, this.allocation));
+    if (isBesideHome || this.isRenewedBeside(node)) return false;
     return leadsTo(this.flow, { node }).some((lead, at) => {
       if (!this.spans(lead) || (at > 0 && this.isRenewedBeside(lead))) return false;
       const isLooped =

@@ -10,7 +10,7 @@ import { ARRAY_BUFFER, BYTES, VIEW, type Value } from "../flow/values.js";
 import { methodCall } from "../ir/idioms.js";
 import type { Node } from "../ir/ops.js";
 import { contains, dottedName, isFunction } from "../ir/syntax.js";
-import { accessAt, calleeName, followAlone, isCall, isRead, type Access } from "./accesses.js";
+import { accessAt, calleeName, followViewBy, isCall, isRead, type Access } from "./accesses.js";
 import { cutsOn, Fillings } from "./fillings.js";
 import { nameOfFunction, placeOf, relatedAt, textOf, type Hazard } from "./hazard.js";
 import { keeperAt, type Keeper } from "./keeping.js";
@@ -59,7 +59,8 @@ class Reuse {
     this.judge(this.lifetime.steps, found);
     if (found.size === 0) return [];
     const cuts = this.lifetime.steps.filter((it) => this.viewAt(it, undefined) === it && isCall(it.node));
-    for (const cut of cuts) if (!found.has(cut.node)) this.judge(followAlone(this.flow, cut), found);
+    // Where several views meet, one walk tells only of the first to arrive.
+    for (const cut of cuts) if (!found.has(cut.node)) this.judge(followViewBy(this.flow, cut.node, cut), found);
     return [...found.values()];
   }
 
@@ -145,7 +146,10 @@ class Reuse {
           (made) => functionOf(made) && this.leadsBeside(write, made).some((it) => it !== made && canFollow(it, made)),
         );
     const isMoved = (write: Access): boolean => write.does === "compact" && fillings.startOf(view) !== "fixed";
-    return fillings.landingIn(view).find((it) => fillings.isUnderCursor(view) || isMoved(it) || isFilledFirst(it));
+    return fillings
+      .landingIn(view)
+      .filter((it) => lifetime.canRepeat(it))
+      .find((it) => fillings.isUnderCursor(view) || isMoved(it) || isFilledFirst(it));
   }
 
   /** A later call writes the buffer, and then reads the field before it has put a new view there. */
@@ -234,7 +238,8 @@ class Reuse {
     const { flow } = this;
     const trail = trailOf(kept).slice(0, trailOf(kept).indexOf(view) + 1);
     const own = trail.filter(({ frame, node }) => !frame && treeOf(node) === flow.main && node.type !== "Property");
-    if (view.frame || treeOf(view.node) !== flow.main) return own.at(-1)?.node;
+    if (view.frame || treeOf(view.node) !== flow.main)
+      return treeOf(kept.node) === flow.main ? own.at(-1)?.node : undefined;
     const exit = own.find((it) => {
       const isVariable = it.node.type === "Identifier" && it.path.length === 0 && isBeside(it.node, view.node);
       const keeper = isVariable ? keeperAt(flow, it) : undefined;

@@ -12,10 +12,12 @@ import {
   ARRAY_BUFFER,
   BUFFER,
   isOnly,
+  isSame,
   lineOf,
   PLAIN_BYTES,
   rootOf,
   STRING,
+  TYPED,
   WIDE,
   type Frame,
   type Value,
@@ -298,7 +300,11 @@ function overlaps(flow: Flow, { call }: Cut, { at, frame, does, step }: Access):
 function returnedCopy(flow: Flow, cut: Cut): Hazard | undefined {
   const fn = functionOf(cut.call);
   if (!cut.isWhole || !fn || treeOf(fn) !== flow.main || unwrap(cut.receiver).type !== "Identifier") return undefined;
-  const isResult = flow.main.returns.get(fn)?.some((it) => flow.valuesOf(it).some(({ node }) => node === cut.call));
+  const results = (flow.main.returns.get(fn) ?? []).flatMap((it) => flow.valuesOf(it));
+  const sharesAnyway = results.some(
+    (it) => !it.base && isOnly(it, TYPED) && cut.originals.some((original) => isSame(it, original)),
+  );
+  const isResult = !sharesAnyway && results.some(({ node }) => node === cut.call);
   const isArgument = cut.originals.some(({ origin, base, path }) => origin === "caller" && !base && path === "");
   const leaves = cut.steps.some(({ fate }) => fate === "returned");
   return isResult && isArgument && leaves ? hazard(flow, cut, "noCopy", cut.call, cut.call) : undefined;

@@ -7,7 +7,7 @@ import { assignmentsTo } from "../flow/objects.js";
 import { comesAfter, functionOf, loopsAround, within } from "../flow/order.js";
 import type { Flow, Step } from "../flow/questions.js";
 import { isBeside, leadsTo } from "../flow/timing.js";
-import { callOf, nameOf, treeOf, wrapped, type Call } from "../flow/tree.js";
+import { callOf, nameOf, treeOf, wrapped, type Call, type Member } from "../flow/tree.js";
 import { trailOf } from "../flow/uses.js";
 import { MEMORY, rootOf, type Value } from "../flow/values.js";
 import { methodCall } from "../ir/idioms.js";
@@ -34,7 +34,10 @@ export function judgeMemoryViews(flow: Flow): Hazard[] {
     const steps = followView(flow, node);
     const uses = accessesIn(flow, steps).filter((it) => treeOf(it.node) === flow.main && !isStalenessTest(it));
     const view = { node, value, steps, uses };
-    const grown = canGrow(flow, rootOf(value)) ? (usedAfterGrowth(flow, view) ?? keptForLater(flow, view)) : undefined;
+    const grown =
+      canGrow(flow, rootOf(value)) && !isWatched(view)
+        ? (usedAfterGrowth(flow, view) ?? keptForLater(flow, view))
+        : undefined;
     return usedAfterFree(flow, view) ?? grown ?? [];
   });
 }
@@ -71,16 +74,15 @@ function mayGrow(flow: Flow, call: Call, memory: Value, depth = 0): boolean {
   const { frames, others } = flow.calleesOf(call);
   const receiver = methodCall(call)?.receiver;
   if (name === "grow" && receiver && flow.valuesOf(receiver).some(({ shown }) => shown === MEMORY)) return true;
-  // The memory is a member of the module, and so are its functions. A heap's memory stands for the module itself.
-  const isOfModule = ({ node, path, api }: Value): boolean => {
-    const owner = path.slice(0, path.lastIndexOf("."));
-    if (memory.origin === "named")
-      return api !== undefined && api.slice(0, api.lastIndexOf(".")) === memory.api?.replace(/\.memory$/, "");
-    return (
-      path !== "" &&
-      node === memory.node &&
-      (owner === memory.path || owner === memory.path.slice(0, memory.path.lastIndexOf(".")))
-    );
+  // A heap's memory stands for the module itself. Any other is a member of it, as its functions are.
+  const isOfModule = (callee: Value): boolean => {
+    const [owner, own] = [callee.api ?? callee.path, memory.api ?? memory.path];
+    const module = /\.\w*memory$/i.test(own)
+      ? own.slice(0, own.lastIndexOf("."))
+      : name.startsWith("_")
+        ? own
+        : undefined;
+    return (memory.origin === "named" || callee.node === memory.node) && owner === `${module}.${name}`;
   };
   const isExport = follows("moduleExports", receiver && dottedName(receiver)?.split(".").at(-1)) || name === "_malloc";
   if (others.length > 0 && (isExport || others.some(isOfModule))) return true;
@@ -174,17 +176,19 @@ function shelfOf(flow: Flow, step: Step): readonly Node[] | undefined {
   return undefined;
 }
 
-function keptForLater(flow: Flow, view: MemoryView): Hazard | undefined {
-  const isTested = view.steps.some(({ fate, site }) => {
-    const name = fate === "member" ? nameOf(site as never) : undefined;
-    const comparison = (name === "buffer" || name === "byteLength" || name === "length" ? wrapped(site!) : undefined)
-      ?.parent;
+/** The program compares the view's buffer, or looks for a length of zero, to find out whether it is stale. Or it is shared, and never is. */
+const isWatched = ({ steps }: MemoryView): boolean =>
+  steps.some(({ fate, site, node }) => {
+    const isMeasure = fate === "member" && /^(byteLength|length)$/.test(nameOf(site as Member) ?? "");
+    const { parent } = wrapped(isMeasure ? site! : node);
+    if (parent?.type === "BinaryExpression") return /^[!=]=/.test(parent.operator);
     return (
-      comparison?.type === "UnaryExpression" ||
-      (comparison?.type === "BinaryExpression" && /^[!=]=/.test(comparison.operator))
+      (isMeasure && parent?.type === "UnaryExpression") ||
+      (isCall(parent) && dottedName(parent)?.startsWith("Atomics."))
     );
   });
-  if (isTested || view.steps.some(({ node }) => node.parent?.type === "BinaryExpression")) return undefined;
+
+function keptForLater(flow: Flow, view: MemoryView): Hazard | undefined {
   for (const use of view.uses) {
     const shelf = isBeside(use.node, view.node) ? undefined : shelfOf(flow, use.step);
     if (shelf)
