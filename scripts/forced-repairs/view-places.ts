@@ -8,7 +8,8 @@ import type { Node } from "../../src/analysis/ir/ops.js";
 import type { SourceCode } from "../../src/analysis/repairs/source.js";
 import { repairArgument } from "../../src/analysis/repairs/views/arguments.js";
 import { repairLeak } from "../../src/analysis/repairs/views/leaks.js";
-import { repairKeptView, repairSliceCopy } from "../../src/analysis/repairs/views/sharing.js";
+import { repairKeptView } from "../../src/analysis/repairs/views/kept.js";
+import { repairSliceCopy } from "../../src/analysis/repairs/views/slices.js";
 import { repairUnaligned } from "../../src/analysis/repairs/views/wide.js";
 import type { Proposal } from "./places.js";
 
@@ -34,7 +35,7 @@ export function* viewPlaces(source: SourceCode, flow: Flow): Generator<Proposal>
     .filter((it) => it.type === "Identifier" || it.type === "MemberExpression");
   for (const view of [...main.callsOf("subarray"), ...results])
     if (flow.valuesOf(view).some((it) => it.shown & TYPED && rootOf(it).origin === "own"))
-      yield ["copy of a kept view", view, repairKeptView(site, view)];
+      yield ["copy of a kept view", view, repairKeptView(site, view, true)];
   for (const call of main.calls) {
     if (call.arguments.length > 1 && viewClassesOf(flow, call).some(({ width }) => width !== 1))
       yield ["unaligned view", call, repairUnaligned(site, call)];

@@ -120,6 +120,21 @@ describe("a slice that was taken for a copy", () => {
   });
 });
 
+describe("a view of a buffer that is filled again", () => {
+  const encoder = (method) => `export class Encoder { bytes = new Uint8Array(8); size = 0;
+    fill(n: number) { this.size = 0; this.bytes[this.size++] = n; }\n${method} }`;
+  const encode = "encode(n: number) { this.fill(n); return this.bytes.subarray(0, this.size); }";
+
+  it("is copied where it is a result", () => expectRepaired(encoder(encode), ["subarray", "slice"]));
+
+  it.each([
+    `/** The result is only valid until the next call. */\n${encode}`,
+    `${encode} encodeCopy(n: number) { this.fill(n); return this.bytes.slice(0, this.size); }`,
+    `${encode} text(n: number) { return this.encode(n).join(); }`,
+    "encode(n: number) { this.fill(n); return this.bytes; }",
+  ])("is not copied in %s", (method) => expect(repaired(encoder(method)).byCodemod).toBe(encoder(method)));
+});
+
 describe("the four rules of bounds, alignment, arguments and staleness", () => {
   it.each([
     ["new Uint16Array(v.buffer, v.byteOffset, v.byteLength)", "new Uint16Array(v.buffer, v.byteOffset, Math.floor("],

@@ -2,7 +2,7 @@ import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import type { Edit, Fragment } from "../findings.js";
 import { methodCall } from "../ir/idioms.js";
 import type { Node } from "../ir/ops.js";
-import { unwrap } from "../ir/syntax.js";
+import { dottedName, unwrap } from "../ir/syntax.js";
 
 export type SourceCode = Readonly<TSESLint.SourceCode>;
 export type Variable = TSESLint.Scope.Variable;
@@ -45,6 +45,8 @@ export function isRepeatable(wrapped: Node): boolean {
     return isRepeatable(node.object) && (!node.computed || isRepeatable(node.property));
   if (node.type === "BinaryExpression") return isRepeatable(node.left) && isRepeatable(node.right);
   if (node.type === "TemplateLiteral") return node.expressions.every(isRepeatable);
+  if (node.type === "CallExpression" && /^Math\.(floor|ceil|trunc|min|max)$/.test(dottedName(node) ?? ""))
+    return node.arguments.every(isRepeatable);
   const entry = methodCall(node, "get");
   if (entry) return isRepeatable(entry.receiver) && entry.args.every(isRepeatable);
   return node.type === "Identifier" || node.type === "ThisExpression" || node.type === "Literal";

@@ -1,20 +1,19 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { placeOf } from "../ir/idioms.js";
 import type { Node } from "../ir/ops.js";
-import { boundNames, childrenOf, enclosing, isFunction, outermost, staticKey, unwrap } from "../ir/syntax.js";
+import {
+  boundNames,
+  enclosing,
+  isFunction,
+  nodesIn as walk,
+  outermost,
+  perNode,
+  staticKey,
+  unwrap,
+} from "../ir/syntax.js";
 
-const descendants = new WeakMap<Node, readonly Node[]>();
-
-/** A node and all that is inside it. */
-export function nodesIn(root: Node): readonly Node[] {
-  let nodes = descendants.get(root);
-  if (!nodes) {
-    const found = [root];
-    for (const node of found) for (const child of childrenOf(node)) found.push(child);
-    descendants.set(root, (nodes = found));
-  }
-  return nodes;
-}
+/** A node and all that is inside it, as a list that is made once. */
+export const nodesIn: (root: Node) => readonly Node[] = perNode((root) => [...walk(root)]);
 
 /** The function that a node is in, or else its file. */
 export const bodyAround = (node: Node): Node => enclosing(node, (it) => isFunction(it) || !it.parent) ?? node;

@@ -6,9 +6,10 @@ import type { SourceCode } from "../source.js";
 import { repairArgument } from "./arguments.js";
 import { repairBounds } from "./bounds.js";
 import { repairFreed } from "./freed.js";
+import { repairKeptView } from "./kept.js";
 import { repairLeak } from "./leaks.js";
-import { repairKeptView, repairSliceCopy } from "./sharing.js";
 import type { Outcome, Site } from "./site.js";
+import { repairSliceCopy } from "./slices.js";
 import { repairUnaligned } from "./wide.js";
 
 /** The repair of a hazard of views. One whose conditions do not hold is a suggestion, with the reason. */
@@ -26,7 +27,7 @@ export function repairFor(hazard: Hazard, source: SourceCode, flow: Flow): Outco
     case "no-buffer-slice-mutation":
       return repairSliceCopy(site, cause);
     case "no-reused-buffer-view":
-      return repairKeptView(site, cause);
+      return repairKeptView(site, cause, hazard.certainty === "certain");
     case "no-wrong-view-bounds":
       return repairBounds(site, messageId, cause as Call, use);
     case "no-unaligned-view":

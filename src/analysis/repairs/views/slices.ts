@@ -1,30 +1,18 @@
-// When a view may be given memory of its own: nothing may rely on a write showing through it.
+// A `.slice()` may become a copy only if nothing relies on a write showing through it.
 import { isSamePlace } from "../../flow/bindings.js";
-import { follows } from "../../flow/conventions.js";
-import { mentionsOf } from "../../flow/evidence.js";
-import { constantOf } from "../../flow/numbers.js";
 import { canFollow, functionOf } from "../../flow/order.js";
 import type { Step } from "../../flow/questions.js";
 import { happensAfter, isBeside, leadsTo } from "../../flow/timing.js";
 import { treeOf, wrapped } from "../../flow/tree.js";
-import { BUFFER, lineOf, rootOf } from "../../flow/values.js";
+import { BUFFER, rootOf } from "../../flow/values.js";
 import { isDropped, methodCall } from "../../ir/idioms.js";
 import type { Node } from "../../ir/ops.js";
 import { contains, dottedName, unwrap } from "../../ir/syntax.js";
-import {
-  type Access,
-  accessesIn,
-  calleeName,
-  followRoot,
-  isCall,
-  isRead,
-  isWrite,
-  passesThrough,
-} from "../../views/accesses.js";
+import { type Access, accessesIn, followRoot, isCall, isRead, isWrite, passesThrough } from "../../views/accesses.js";
 import { placeOf } from "../../views/hazard.js";
 import { unless } from "../repair.js";
 import { enclosingClass } from "../tree.js";
-import { copyingSlice, copyOfView } from "./copies.js";
+import { copyingSlice } from "./copies.js";
 import { areSurely, type Fate, fateOf, type Outcome, type Site } from "./site.js";
 
 /** `.slice()` becomes the copy that it was taken for. */
@@ -40,7 +28,7 @@ export function repairSliceCopy(site: Site, call: Node): Outcome {
 }
 
 /** What is done to the memory of a view by other ways than that view. */
-function accessesOfOriginal({ flow }: Site, view: Node): Access[] {
+export function accessesOfOriginal({ flow }: Site, view: Node): Access[] {
   const scope = functionOf(view) ?? flow.main.module.ast;
   const roots = new Map(flow.valuesOf(view).map((it) => [rootOf(it).node, rootOf(it)]));
   return [...roots.values()]
@@ -91,7 +79,7 @@ function isWindowForWriting(
 const isFiller = ({ node }: Access): boolean => isCall(node) && /fill|Into$/i.test(dottedName(node) ?? "");
 
 /** The read is an operand of the write, or of one like it in the same loop. */
-const isPartOf = (read: Access, write: Access): boolean =>
+export const isPartOf = (read: Access, write: Access): boolean =>
   read.does === "item" && isBeside(read.node, write.node) && contains(write.node.parent!, read.node);
 
 function isWholeSlice(call: Node): boolean {
@@ -123,7 +111,7 @@ function isKeptBesideIt(call: Node): boolean {
 }
 
 /** A view that is made before its memory holds anything is there to show what comes. */
-function isWindowForWatching(
+export function isWindowForWatching(
   { flow }: Site,
   view: Node,
   { steps, accesses }: Fate,
@@ -140,123 +128,3 @@ function isWindowForWatching(
     ? `it is made before ${placeOf(flow.main, later.node).replace(/^\w+ /, "")} fills its buffer, so it is meant to show that`
     : undefined;
 }
-
-/** A view that is kept, or handed out, becomes a copy. */
-export function repairKeptView(site: Site, view: Node): Outcome {
-  const copy = copyOfView(site, view);
-  if ("reason" in copy) return copy;
-  const { flow } = site;
-  const fate = fateOf(site, view);
-  const cuts = flow.valuesOf(view).flatMap((it) =>
-    lineOf(it)
-      .filter(({ base }) => base)
-      .map(({ node }) => node),
-  );
-  const others = accessesOfOriginal(site, view).filter((it) => !cuts.some((cut) => passesThrough(it.step, cut)));
-  return unless(
-    copy,
-    isWrittenForOriginal(site, fate, others) ??
-      isOfCallersBytes(site, view) ??
-      isChosenOverCopy(site, view) ??
-      isLentToBeFilled(site, fate, others) ??
-      isLiveState(view) ??
-      isCompared(site, fate) ??
-      isWindowForWatching(site, view, fate, others) ??
-      isRoomToFill(site, view, others),
-  );
-}
-
-/** A write through the view may go to a copy only if the view reads it, and nothing else does. */
-function isWrittenForOriginal({ flow }: Site, { accesses }: Fate, others: readonly Access[]): string | undefined {
-  const isReadBy = (write: Access, readers: readonly Access[]): boolean =>
-    readers.some((it) => isRead(it) && !isPartOf(it, write) && happensAfter(flow, write, it));
-  const sweeping = others.filter(({ at, frame }) => !at || constantOf(flow, at, frame) === undefined);
-  const write = accesses.filter(isWrite).find((it) => !isReadBy(it, accesses) || isReadBy(it, sweeping));
-  return write && `it is written through ${placeOf(flow.main, write.node)}, and a copy would lose that`;
-}
-
-const isOfCallersBytes = ({ flow }: Site, view: Node): string | undefined =>
-  flow.valuesOf(view).some((it) => rootOf(it).origin === "caller")
-    ? "it may be a view of the caller's own bytes, which the caller may expect to share"
-    : undefined;
-
-/** `copies ? bytes.slice(a, b) : bytes.subarray(a, b)` */
-function isChosenOverCopy({ flow }: Site, view: Node): string | undefined {
-  const { parent } = wrapped(view);
-  const other =
-    parent?.type !== "ConditionalExpression"
-      ? undefined
-      : parent.consequent === wrapped(view)
-        ? parent.alternate
-        : parent.consequent;
-  const isCopy = other && (methodCall(other, "slice") ?? dottedName(other)?.endsWith("slice.call"));
-  return isCopy && !flow.valuesOf(other).some(({ kinds }) => kinds === BUFFER)
-    ? "the code chooses between a copy and a view here"
-    : undefined;
-}
-
-/** Nothing in sight writes the buffer, and yet it is read once unseen code has had the view. */
-function isLentToBeFilled({ flow }: Site, { accesses }: Fate, others: readonly Access[]): string | undefined {
-  const reads = others.some(isWrite) ? [] : others.filter(isRead);
-  const isKept = ({ node }: Access): boolean => isCall(node) && follows("keeps", calleeName(node));
-  const lent = accesses.find(
-    (it) =>
-      it.step.fate === "passed" &&
-      !isKept(it) &&
-      !reads.some((read) => read.step.fate === "passed" && happensAfter(flow, read, it)) &&
-      reads.some((read) => happensAfter(flow, it, read)),
-  );
-  return lent && `the call ${placeOf(flow.main, lent.node)} may fill it`;
-}
-
-/** A getter gives the same array, so callers know it as the object's own. */
-function isLiveState(view: Node): string | undefined {
-  const place = unwrap(view);
-  if (place.type !== "MemberExpression" || place.parent.type !== "ReturnStatement") return undefined;
-  const isShown = mentionsOf(place).some(
-    (it) => it !== place && it.parent?.type === "ReturnStatement" && functionOf(it) !== functionOf(place),
-  );
-  return isShown
-    ? "another method returns the same array, so it is the object's state, which callers may follow"
-    : undefined;
-}
-
-function isCompared({ flow }: Site, { steps }: Fate): string | undefined {
-  const compared = steps.find(({ node, path }) => {
-    const { parent } = wrapped(node);
-    const isEquality = parent?.type === "BinaryExpression" && ["===", "!=="].includes(parent.operator);
-    return (
-      path.length === 0 &&
-      isEquality &&
-      [parent.left, parent.right].every((it) => it.type !== "Literal" && dottedName(it) !== "undefined")
-    );
-  });
-  return compared && `it is compared by identity ${placeOf(flow.main, compared.node)}`;
-}
-
-/** A function that hands out a part which nothing has written, of a buffer that is later used whole, lends it to be filled. */
-function isRoomToFill({ flow }: Site, view: Node, others: readonly Access[]): string | undefined {
-  const fn = functionOf(view);
-  if (!fn || wrapped(view).parent?.type !== "ReturnStatement") return undefined;
-  const isFilledHere = others.some(
-    (it) => (isWrite(it) || it.step.fate === "passed") && leadsTo(flow, it).some((lead) => functionOf(lead) === fn),
-  );
-  const movesItsEnd = advancedBounds(view).some((cursor) => isWriteCursor(cursor, others));
-  return !isFilledHere && movesItsEnd
-    ? "it is cut where the next write would go, so the caller may be meant to fill it"
-    : undefined;
-}
-
-/** The fields that the function around a view moves forward. */
-function advancedBounds(view: Node): Node[] {
-  const fn = functionOf(view)!;
-  return [...treeOf(view).assigned.values()]
-    .flat()
-    .filter((it) => contains(fn, it) && it.parent.type === "AssignmentExpression" && it.parent.operator === "+=");
-}
-
-const isWriteCursor = (cursor: Node, accesses: readonly Access[]): boolean =>
-  accesses.some(({ at, does }) => {
-    const position = at?.type === "UpdateExpression" ? at.argument : at;
-    return position !== undefined && (does === "set" || does === "bulk") && isSamePlace(position, cursor);
-  });
