@@ -2,6 +2,7 @@
 import { parseArgs } from "node:util";
 import { scoreFalseAlarms } from "./corpus/false-alarms.js";
 import { scoreRealBugs } from "./corpus/real-bugs.js";
+import { checkRepairs } from "./corpus/repairs/index.js";
 
 const usage = `Usage: npm run corpus -- [options] [filter]...
 
@@ -9,6 +10,7 @@ Scores the tuning share of the real bugs. A filter is a part of a package's name
 
   --current     Lint current releases, and compare the reports with scripts/corpus/verdicts.tsv.
   --strict      With --current, count the strict rules too.
+  --repairs     Install packages that \`fix\` edits, and run their code before and after the edits.
   --set-aside   Score the share that is set aside. Once looked at, it is tuning data.
   --fetch       Only fill the cache.
   --jobs <n>    Lint in this many processes (default 2).`;
@@ -20,6 +22,7 @@ async function main(): Promise<boolean> {
     options: {
       current: flag,
       strict: flag,
+      repairs: flag,
       "set-aside": flag,
       fetch: flag,
       help: flag,
@@ -31,6 +34,7 @@ async function main(): Promise<boolean> {
     return true;
   }
   if (!/^[1-9]\d*$/.test(values.jobs)) throw new Error(`--jobs takes a positive whole number, not "${values.jobs}".`);
+  if (values.repairs) return checkRepairs(filters);
   return (values.current ? scoreFalseAlarms : scoreRealBugs)({
     share: values["set-aside"] ? "set-aside" : "tuning",
     filters,
