@@ -26,7 +26,7 @@ Options for both
   --no-config-lookup         Do not look for an ESLint config
   --jobs <count>             Processes to use (default: by the cores and the files)
   --max-time <seconds>       Give up on a file after this long (default: 120)
-  --max-memory <megabytes>   Give up on a file that needs more heap (default: 2048)
+  --max-memory <megabytes>   Give up on a file that needs more heap (default: 2000)
   -h, --help                 Print this
   -v, --version              Print the version
 

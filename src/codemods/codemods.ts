@@ -6,7 +6,15 @@ const RULES_BY_CODEMOD: Readonly<Record<CodemodName, readonly RuleName[]>> = {
   "clone-aliases": ["no-append-aliasing", "no-alias-mutation", "no-stale-slice"],
   "empty-initialisers": ["no-nil-json"],
   "fix-make": ["no-make-then-append", "no-short-copy", "no-out-of-range"],
-  "safe-buffers": ["no-buffer-slice-mutation", "no-view-buffer-leak", "no-reused-buffer-view"],
+  "safe-buffers": [
+    "no-buffer-slice-mutation",
+    "no-view-buffer-leak",
+    "no-reused-buffer-view",
+    "no-stale-view",
+    "no-unaligned-view",
+    "no-wrong-view-bounds",
+    "no-argument-mutation",
+  ],
 };
 
 export const CODEMODS = Object.keys(RULES_BY_CODEMOD) as readonly CodemodName[];

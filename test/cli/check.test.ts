@@ -22,6 +22,16 @@ it("shows a finding with both parties marked", () => {
   expect(status).toBe(1);
 });
 
+it("shows a party in another file under that file's name", () => {
+  const project = new Project({
+    "lib/names.ts": `import { nil } from "${RUNTIME}";\nexport const names = () => nil<string>();\n`,
+    "a.ts": `import { names } from "./lib/names.js";\nconsole.log(JSON.stringify(names()));\n`,
+  });
+  expect(project.slicecheck(["check"]).stdout).toMatch(
+    /\n {2}lib\/names\.ts:2:\d+\n {2}2 \| export const names.*\n.*-----/,
+  );
+});
+
 it("adds the strict rules with --strict", () => {
   const project = new Project({
     "a.ts": `import { isNil, type Slice } from "${RUNTIME}";\nexport const same = (a: Slice<number>, b: Slice<number>) => a === b || isNil(a);\n`,

@@ -5,7 +5,8 @@ import type { Drafts, Outcome, Task } from "./tasks.js";
 import type { Request } from "./worker.js";
 
 const DEFAULT_SECONDS = 120;
-const DEFAULT_MEGABYTES = 2048;
+/** From 2048 up, V8 lets the heap grow fourfold between collections instead of twofold. */
+const DEFAULT_MEGABYTES = 2000;
 /** A timer cannot wait longer. */
 const MAX_TIMER_MS = 2 ** 31 - 1;
 /** Of a worker's standard error, enough to hold V8's last words. */
