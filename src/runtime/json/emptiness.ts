@@ -4,7 +4,7 @@ import { tagOf } from "../support/errors.js";
 import { readField } from "../support/records.js";
 import { Encoder, type EncoderOf } from "./encoder.js";
 import { TextSink } from "./output.js";
-import { hasCustomJson, isList, isRecord } from "./values.js";
+import { hasCustomJson, isList, isRecord, lengthOf } from "./values.js";
 
 /** What `omitzero` omits: the zero value of the kind. An empty slice or map is not zero. */
 export function isZero(value: unknown, kind: ElementKind, encoderOf: EncoderOf): boolean {
@@ -48,20 +48,27 @@ function isCustomZero(value: unknown, kind: ElementKind, encoderOf: EncoderOf): 
 
 /** What `omitempty` omits in `encoding/json`: false, 0, nil and what has no length, but never a struct. */
 export function isEmptyInGo(value: unknown, kind: ElementKind): boolean {
-  const { family } = kind;
-  if (family === "struct") return false;
-  if (family === "array") return kind.length === 0;
+  if (kind.family === "struct") return false;
+  if (kind.family === "array") return kind.length === 0;
   const given = value === undefined ? kind.zero() : value;
   if (given === null) return true;
-  if (typeof given !== "object") {
-    if (family === "custom") return !given && !Number.isNaN(given);
-    return given === kind.zero() || (family === "bigint" && given === 0);
+  switch (kind.family) {
+    case "slice":
+      return isEmptyList(given);
+    case "map":
+      return isEmptyMap(given) || (isRecord(given) && !hasCustomJson(given) && Object.keys(given).length === 0);
+    // Go judges a type with its own marshaler by what it is made of.
+    case "custom":
+      return given === false || given === 0 || given === 0n || given === "" || isEmptyList(given) || isEmptyMap(given);
+    default:
+      return given === kind.zero() || (kind.family === "bigint" && given === 0);
   }
-  if (family === "raw") return given === kind.zero();
-  if (family === "map" && tagOf(given) === "Object") return Object.keys(given).length === 0 && !hasCustomJson(given);
-  const isMap = tagOf(given) === "Map";
-  const hasLength =
-    family === "custom" ? isMap || isList(given) : isMap ? family === "map" : family === "slice" && isList(given);
-  const { length, size } = given as { length?: number; size?: number };
-  return hasLength && (length ?? size) === 0;
+}
+
+function isEmptyList(value: unknown): boolean {
+  return isList(value) && lengthOf(value) === 0;
+}
+
+function isEmptyMap(value: unknown): boolean {
+  return tagOf(value as object) === "Map" && (value as Map<unknown, unknown>).size === 0;
 }

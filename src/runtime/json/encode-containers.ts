@@ -9,7 +9,7 @@ import { type Encode, type Encoder, type EncoderOf, NULL, mismatch } from "./enc
 import { Fault, refusal, repeatedName } from "./error.js";
 import { CLOSE_ARRAY, CLOSE_OBJECT, OPEN_ARRAY, OPEN_OBJECT } from "./lexis.js";
 import { integerText, parseKey } from "./numbers.js";
-import { hasCustomJson, isData, isList, isRecord } from "./values.js";
+import { hasCustomJson, isData, isList, isRecord, lengthOf } from "./values.js";
 
 export type Entry = [name: string, value: unknown];
 
@@ -46,7 +46,7 @@ export function arrayEncoder(kind: ElementKind, encoderOf: EncoderOf): Encode {
   const encode = encoderOf(element);
   return (encoder, value = kind.zero()) => {
     if (!isList(value)) throw mismatch(kind.name, value);
-    const { length = (value as Set<unknown>).size } = value as { length?: number };
+    const length = lengthOf(value);
     if (length !== kind.length) throw new Fault("type", `expected ${kind.length} elements, got ${length}`);
     if (encoder.isStrict && element.isByte) writeBytes(encoder, bytesOfList(encoder, value, element), "base64");
     else writeList(encoder, value, encode);

@@ -189,7 +189,10 @@ export class Tokenizer {
 
   /** Passes over the value where `seek` stopped, which someone else has read up to `end`. False if it is too large. */
   skipValue(end: number): boolean {
-    if (this.maxBytes < Infinity && -this.offsetAt(this.start) + this.offsetAt(end) > this.maxBytes) return false;
+    if (this.maxBytes < Infinity) {
+      const startOffset = this.offsetAt(this.start);
+      if (this.offsetAt(end) - startOffset > this.maxBytes) return false;
+    }
     this.position = end;
     this.endValue();
     return true;

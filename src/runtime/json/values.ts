@@ -8,6 +8,10 @@ export function isList(value: unknown): value is Iterable<unknown> & object {
   return ArrayBuffer.isView(value) ? Symbol.iterator in value : tagOf(value) === "Set";
 }
 
+export function lengthOf(list: Iterable<unknown>): number {
+  return (list as { length?: number }).length ?? (list as Set<unknown>).size;
+}
+
 /** Built-in objects whose contents are not in their properties. */
 const OPAQUE =
   /^(?:Date|Promise|RegExp|(?:Weak)?(?:Map|Set|Ref)|(?:Shared)?ArrayBuffer|DataView|Number|String|Boolean|BigInt|Symbol|.*(?:Generator|Iterator))$/;

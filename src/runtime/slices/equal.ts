@@ -18,7 +18,7 @@ export function equal<T>(a: ReadonlySlice<T>, b: ReadonlySlice<T>, areEqual?: (a
   if (!areEqual && first.store.isTyped && second.store.isTyped && first instanceof Header && second instanceof Header) {
     const left = first.toCells();
     const right = second.toCells();
-    return loopFor(left, right)(left, first.offset, right, second.offset, first.length);
+    return loopFor(left, right)(left, first.offset, first.offset + first.length, right, second.offset);
   }
   for (let index = 0; index < first.length; index++) {
     if (areEqual ? !areEqual(a.get(index), b.get(index)) : a.get(index) !== b.get(index)) return false;
@@ -26,7 +26,7 @@ export function equal<T>(a: ReadonlySlice<T>, b: ReadonlySlice<T>, areEqual?: (a
   return true;
 }
 
-type Loop = (a: Cells, aStart: number, b: Cells, bStart: number, count: number) => boolean;
+type Loop = (a: Cells, aStart: number, aEnd: number, b: Cells, bStart: number) => boolean;
 
 function loopFor(a: Cells, b: Cells): Loop {
   if (a instanceof Float64Array && b instanceof Float64Array) return equalFloats;
@@ -35,22 +35,22 @@ function loopFor(a: Cells, b: Cells): Loop {
 }
 
 // The copies are alike on purpose: the engine specialises each for the arrays that it has met.
-const equalFloats: Loop = (a, aStart, b, bStart, count) => {
-  for (let index = 0; index < count; index++) if (a[aStart + index] !== b[bStart + index]) return false;
+const equalFloats: Loop = (a, aStart, aEnd, b, bStart) => {
+  for (let i = aStart, j = bStart; i < aEnd; i++, j = (j + 1) | 0) if (a[i] !== b[j]) return false;
   return true;
 };
 
-const equalInt32s: Loop = (a, aStart, b, bStart, count) => {
-  for (let index = 0; index < count; index++) if (a[aStart + index] !== b[bStart + index]) return false;
+const equalInt32s: Loop = (a, aStart, aEnd, b, bStart) => {
+  for (let i = aStart, j = bStart; i < aEnd; i++, j = (j + 1) | 0) if (a[i] !== b[j]) return false;
   return true;
 };
 
-const equalBytes: Loop = (a, aStart, b, bStart, count) => {
-  for (let index = 0; index < count; index++) if (a[aStart + index] !== b[bStart + index]) return false;
+const equalBytes: Loop = (a, aStart, aEnd, b, bStart) => {
+  for (let i = aStart, j = bStart; i < aEnd; i++, j = (j + 1) | 0) if (a[i] !== b[j]) return false;
   return true;
 };
 
-const equalOthers: Loop = (a, aStart, b, bStart, count) => {
-  for (let index = 0; index < count; index++) if (a[aStart + index] !== b[bStart + index]) return false;
+const equalOthers: Loop = (a, aStart, aEnd, b, bStart) => {
+  for (let i = aStart, j = bStart; i < aEnd; i++, j = (j + 1) | 0) if (a[i] !== b[j]) return false;
   return true;
 };

@@ -36,9 +36,11 @@ export const getOtherTyped: Reader = function (index) {
   return this.store.cells[this.offset + index];
 };
 
-// `toArray`, in two copies for the same reason. Each also learns which shape of array to allocate.
+// `toArray`, in two copies for the same reason.
 export function listFloats(cells: Cells, start: number, count: number): unknown[] {
-  const values = new Array<unknown>(count);
+  // Begun with a fraction, or the engine would allocate it twice: for whole numbers, then for any.
+  const values: unknown[] = [0.5];
+  values.length = count;
   for (let index = 0; index < count; index++) values[index] = cells[start + index];
   return values;
 }
