@@ -13,9 +13,12 @@ export default createRule({
         "`{{bound}}` counts bytes, but this takes a count of items, and an item {{is}} wider than a byte: the view is too long. Divide by `BYTES_PER_ELEMENT`.",
       itemsAsBytes:
         "`{{bound}}` counts items, but this takes a count of bytes, and an item {{is}} wider than a byte: the rest is cut off. Use `byteLength`.",
+      otherItems:
+        "`{{bound}}` counts items of another width than this view's. Divide `byteLength` by this view's `BYTES_PER_ELEMENT`.",
+      sizeAsOffset: "`{{bound}}` is a length, but this takes it for the offset. Pass the `byteOffset` before it.",
       endAsLength:
         "`{{bound}}` is an end, but this takes a length, so the view is too long by the offset. Leave out the `byteOffset`.",
-      offsetTwice: "The view's `byteOffset` is applied twice, so `{{bound}}` {{is}} too far on. Leave it out once.",
+      offsetTwice: "The view's offset is applied twice, so `{{bound}}` {{is}} too far on. Leave it out once.",
     },
   },
 });

@@ -1,6 +1,6 @@
 import type { Node } from "../ir/ops.js";
 import { isFunction, staticKey, unwrap } from "../ir/syntax.js";
-import { inSourceOrder, isTarget, treeOf, type Identifier, type Tree } from "./tree.js";
+import { inSourceOrder, isTarget, notesOf, treeOf, type Identifier, type Tree } from "./tree.js";
 
 /** A variable, with every mention of it in source order. */
 export interface Binding {
@@ -13,15 +13,16 @@ export interface Binding {
   readonly reads: Identifier[];
 }
 
-const bindings = new WeakMap<Node, Binding>();
+const bindings = notesOf<Binding>();
 
 /** A file's names are resolved one at a time, when first asked for, and alike under every parser. */
 export function bindingOf(identifier: Identifier): Binding {
-  if (!bindings.has(identifier)) resolve(treeOf(identifier), identifier);
-  return bindings.get(identifier)!;
+  const known = bindings(identifier);
+  if (!known.has(identifier)) resolve(treeOf(identifier), identifier, known);
+  return known.get(identifier)!;
 }
 
-function resolve(tree: Tree, asked: Identifier): void {
+function resolve(tree: Tree, asked: Identifier, known: Map<object, Binding>): void {
   const { name } = asked;
   const mentions = tree.identifiers.get(name) ?? [];
   const found = new Map<Node | undefined, Binding>();
@@ -34,7 +35,7 @@ function resolve(tree: Tree, asked: Identifier): void {
       binding = { name, scope: scope ?? tree.module.ast, isDeclared: scope !== undefined, writes: [], reads: [] };
       found.set(scope, binding);
     }
-    bindings.set(identifier, binding);
+    known.set(identifier, binding);
     return binding;
   };
   for (const identifier of mentions.sort(inSourceOrder)) {

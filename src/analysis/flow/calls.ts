@@ -10,6 +10,7 @@ import type { Callees, Flow } from "./questions.js";
 import { treeOf, type Call } from "./tree.js";
 import {
   ARRAY,
+  ARRAY_BUFFER,
   instanceOf,
   isOnly,
   named,
@@ -165,7 +166,7 @@ function borrowedResults(
 ): Value[] {
   return flow.valuesOf(receiver, frame).map((value) => {
     if (name !== "slice" || type === "Buffer")
-      return viewMethodResult(flow, call, value, name, frame) ?? unknown("unseen", call);
+      return viewMethodResult(call, value, name, frame) ?? unknown("unseen", call);
     const kinds = type === "Array" ? ARRAY : value.shown & TYPED || TYPED;
     return own(call, frame, kinds, { extent: "whole", width: value.width });
   });
@@ -191,8 +192,9 @@ function methodResults(
         !/^(ObjectExpression|Program)$/.test(receiver.node.type)
       : receiver.origin !== "named" && !receiver.shape?.field;
   if (!isCollection) return undefined;
-  const view = viewMethodResult(flow, call, receiver, name, frame);
+  const view = viewMethodResult(call, receiver, name, frame);
   if (view) return [view];
+  if (name === "arrayBuffer" && args.length === 0) return [own(call, frame, ARRAY_BUFFER, { extent: "whole" })];
   if (name === "split") return [own(call, frame, ARRAY)];
   if (name === "toString" || name === "join") return [own(call, frame, STRING)];
   if (isOnly(receiver, STRING)) return name === "slice" ? [own(call, frame, STRING)] : undefined;

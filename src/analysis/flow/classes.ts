@@ -139,3 +139,16 @@ export function parameterPropertyName(node: Node): string | undefined {
   const pattern = node.parameter.type === "AssignmentPattern" ? node.parameter.left : node.parameter;
   return pattern.type === "Identifier" ? pattern.name : undefined;
 }
+
+export function isConstructor(fn: FunctionNode | undefined): boolean {
+  if (fn?.parent.type === "MethodDefinition") return fn.parent.kind === "constructor";
+  const name = fn?.id;
+  return (
+    name !== undefined &&
+    name !== null &&
+    bindingOf(name).reads.some(
+      ({ parent }) =>
+        parent.type === "NewExpression" || (parent.type === "MemberExpression" && nameOf(parent) === "prototype"),
+    )
+  );
+}

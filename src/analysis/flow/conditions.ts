@@ -1,6 +1,7 @@
 import type { Node } from "../ir/ops.js";
 import { dottedName } from "../ir/syntax.js";
 import { firstFrom, leaves, statementsOf } from "./order.js";
+import { notesOf } from "./tree.js";
 
 /** A test whose outcome is known, and the ones that were known before it. */
 export interface Condition {
@@ -9,15 +10,17 @@ export interface Condition {
   readonly earlier?: Condition;
 }
 
-const known = new WeakMap<Node, Condition | undefined>();
+const conditions = notesOf<Condition | undefined>();
 
 /** The tests that were passed or failed on the way to a node: those around it, and earlier ones that leave. */
-export function conditionsAt(node: Node): Condition | undefined {
+export const conditionsAt = (node: Node): Condition | undefined => conditionsIn(node, conditions(node));
+
+function conditionsIn(node: Node, known: Map<object, Condition | undefined>): Condition | undefined {
   const { parent } = node;
   if (!parent) return undefined;
   if (known.has(node)) return known.get(node);
   const statements = statementsOf(parent);
-  let condition = conditionsAt(parent);
+  let condition = conditionsIn(parent, known);
   if (statements?.[firstFrom(statements, node.range[0])] === node) {
     for (const statement of statements) {
       known.set(statement, condition);

@@ -13,7 +13,7 @@ export const CONVENTIONS = {
   /** Gives an address back to a module's allocator. */
   frees: /^_*(\w+_)?(free|dealloc|deallocate|stackRestore)$|[a-z]Free$/,
   /** Takes an address from a module's allocator. */
-  allocates: /alloc|^_*(new|grow|reserve)/i,
+  allocates: /malloc$|^_*alloc(ate)?$/,
   /** Uses every byte of an `ArrayBuffer` that it is given. */
   consumes:
     /^(send\w*|post\w*|digest|sign|verify|(en|de)crypt|(import|unwrap)Key|derive(Bits|Key)|update|write\w*|end|append\w*|(en|de)code\w*|parse\w*|load\w*|Blob|File|Response|Request|fetch|instantiate|compile|resolve|enqueue|push|emit|put\w*|upload\w*|buffer(Sub)?Data|callback|cb)$/,

@@ -1,10 +1,10 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import type { Node } from "../ir/ops.js";
 import { contains, isFunction } from "../ir/syntax.js";
-import { bindingOf, isSamePlace, type Binding } from "./bindings.js";
+import { bindingOf, isSamePlace } from "./bindings.js";
 import type { Condition } from "./conditions.js";
 import { alwaysRuns, firstFrom, functionOf, leaves, repeats, statementsOf, within } from "./order.js";
-import { addTo, treeOf, type Identifier } from "./tree.js";
+import { addTo, notesOf, treeOf, type Identifier } from "./tree.js";
 
 /** A write whose value a read may see. */
 export interface Definition {
@@ -20,29 +20,30 @@ export interface Definition {
  * @param writes All the writes to the place, in source order.
  */
 export function definitionsAt(read: Node, writes: readonly Node[]): Definition[] {
+  const known = reaching(read);
   let definitions = known.get(read);
   if (!definitions) known.set(read, (definitions = new Search(writes, functionOf(read)).run(read)));
   return definitions;
 }
 
-const known = new WeakMap<Node, Definition[]>();
+const reaching = notesOf<Definition[]>();
 
 /** The writes to a variable that can be the last before a read of it. */
 export function definitionsOfVariable(read: Identifier): Definition[] {
   const { writes } = bindingOf(read);
-  const reaching = writes.length > 1 ? definitionsAt(read, writes).filter(({ target }) => target) : [];
-  return reaching.length > 0 ? reaching : writes.map((target) => ({ target }));
+  const found = writes.length > 1 ? definitionsAt(read, writes).filter(({ target }) => target) : [];
+  return found.length > 0 ? found : writes.map((target) => ({ target }));
 }
 
-const reached = new WeakMap<Binding, Map<Node | undefined, Identifier[]>>();
+const reached = notesOf<Map<Node | undefined, Identifier[]>>();
 
 /** The reads of a variable that can see one write to it. */
 export function readsReachedBy(write: Identifier): readonly Identifier[] {
   const binding = bindingOf(write);
   if (binding.writes.length === 1) return binding.reads;
-  let byWrite = reached.get(binding);
+  let byWrite = reached(write).get(binding);
   if (!byWrite) {
-    reached.set(binding, (byWrite = new Map<Node | undefined, Identifier[]>()));
+    reached(write).set(binding, (byWrite = new Map<Node | undefined, Identifier[]>()));
     for (const read of binding.reads)
       for (const { target } of definitionsOfVariable(read)) addTo(byWrite, target, read);
   }

@@ -125,8 +125,20 @@ function fallsBackToOwner(member: Member): boolean {
   return member.type === "MemberExpression" && other !== undefined && isSamePlace(other, member.object);
 }
 
+/** The constant that a value is given to, perhaps as one of two choices. */
+function aliasOf(node: Node): Node | undefined {
+  const { parent } = node;
+  const isChoice =
+    parent?.type === "LogicalExpression" || (parent?.type === "ConditionalExpression" && parent.test !== node);
+  if (isChoice) return aliasOf(parent);
+  const name = parent?.type === "VariableDeclarator" && parent.id.type === "Identifier" ? parent.id : undefined;
+  return name && bindingOf(name).writes.length === 1 ? name : undefined;
+}
+
 function shownByUse(flow: Flow, node: Node, parent: Node): Kinds {
   if (parent.type === "BinaryExpression" && parent.operator === "instanceof") return kindsTestedBy(flow, parent, node);
+  const alias = aliasOf(node);
+  if (alias) return flow.evidenceFor(alias) & VIEW;
   if (parent.type === "ArrayExpression" && dottedName(parent.parent) === "Buffer.concat") return BYTES;
   if (parent.type !== "CallExpression" || parent.callee === node) return 0;
   const index = parent.arguments.findIndex((it) => it === node);

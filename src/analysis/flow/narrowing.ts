@@ -29,7 +29,7 @@ export interface Narrowing {
   readonly shown: Kinds;
   /** It starts where its buffer starts, or is as long. */
   readonly isWhole?: boolean;
-  readonly isAligned?: boolean;
+  readonly alignedTo?: number;
 }
 
 const NOTHING: Narrowing = { kinds: ANY, shown: 0 };
@@ -52,7 +52,7 @@ const both = (a: Narrowing, b: Narrowing): Narrowing => ({
   kinds: a.kinds & b.kinds,
   shown: (a.shown | b.shown) & a.kinds & b.kinds,
   isWhole: a.isWhole === true || b.isWhole,
-  isAligned: a.isAligned === true || b.isAligned,
+  alignedTo: a.alignedTo ?? b.alignedTo,
 });
 
 const either = (a: Narrowing, b: Narrowing): Narrowing => ({
@@ -60,7 +60,7 @@ const either = (a: Narrowing, b: Narrowing): Narrowing => ({
   shown: a.shown | b.shown,
   isWhole: a.isWhole && b.isWhole,
   // One arm is often the case that needs no alignment, as in `width === 1 || offset % width === 0`.
-  isAligned: a.isAligned === true || b.isAligned,
+  alignedTo: a.alignedTo ?? b.alignedTo,
 });
 
 const isA = (kinds: Kinds, holds: boolean): Narrowing =>
@@ -95,8 +95,14 @@ export function narrowed(value: Value, narrowing: Narrowing): Value | undefined 
     shape: isNew && narrowing.shown !== 0 ? undefined : value.shape,
     isGuessed: narrowing.shown === 0 && value.isGuessed,
     extent: narrowing.isWhole ? "whole" : value.extent,
-    isAligned: narrowing.isAligned === true || value.isAligned,
+    alignedTo: narrowing.alignedTo ?? value.alignedTo,
   };
+}
+
+/** The 4 of `x % 4` and of `x & 3`. Infinity where it is not written out, and zero for any other operator. */
+export function modulusOf({ operator, right }: TSESTree.BinaryExpression): number {
+  if (operator !== "%" && operator !== "&") return 0;
+  return right.type === "Literal" ? Number(right.value) + (operator === "&" ? 1 : 0) : Infinity;
 }
 
 class Reader {
@@ -127,7 +133,7 @@ class Reader {
       case "MemberExpression":
         return this.truthOfMember(node, holds);
       case "Identifier": {
-        if (this.isMember(node, "byteOffset")) return holds ? NOTHING : { ...NOTHING, isWhole: true, isAligned: true };
+        if (this.isMember(node, "byteOffset")) return holds ? NOTHING : { ...NOTHING, isWhole: true };
         const value = this.depth < MAX_DEPTH ? soleValueOf(node) : undefined;
         return value && !isFunction(value)
           ? new Reader(this.flow, this.place, this.depth + 1).test(value, holds)
@@ -165,7 +171,7 @@ class Reader {
   }
 
   private truthOfMember(node: TSESTree.MemberExpression, holds: boolean): Narrowing {
-    if (this.isMember(node, "byteOffset")) return holds ? NOTHING : { ...NOTHING, isWhole: true, isAligned: true };
+    if (this.isMember(node, "byteOffset")) return holds ? NOTHING : { ...NOTHING, isWhole: true };
     if (!this.isPlace(node.object)) return NOTHING;
     return nameOf(node) === "BYTES_PER_ELEMENT" || nameOf(node) === "subarray" ? isA(TYPED, holds) : NOTHING;
   }
@@ -177,7 +183,8 @@ class Reader {
       const isViewMember = left.type === "Literal" && /^(byteOffset|BYTES_PER_ELEMENT)$/.test(String(left.value));
       return isViewMember && this.isPlace(right) ? isA(VIEW, holds) : NOTHING;
     }
-    if (this.isRemainder(node)) return { ...NOTHING, isAligned: true };
+    const alignedTo = this.modulusIn(node);
+    if (alignedTo) return { ...NOTHING, alignedTo };
     // Code that weighs some other size against that of the buffer means to use all of it.
     const sizes = [left, right].filter((it) => this.isBufferSize(it));
     const isOwnSize = [left, right].some((it) => this.isMember(it, "byteLength") || this.isMember(it, "length"));
@@ -192,11 +199,12 @@ class Reader {
     return node.type === "MemberExpression" && nameOf(node) === "byteLength" && this.isMember(node.object, "buffer");
   }
 
-  private isRemainder(wrapped: Node): boolean {
+  /** Zero unless the expression is a remainder of the offset. */
+  private modulusIn(wrapped: Node): number {
     const node = unwrap(wrapped);
     if (node.type === "Identifier") {
       const value = soleValueOf(node);
-      return value?.type === "BinaryExpression" && this.isRemainder(value);
+      return value?.type === "BinaryExpression" ? this.modulusIn(value) : 0;
     }
     const mentionsOffset = (it: Node): boolean => {
       const value = it.type === "Identifier" ? (soleValueOf(it) ?? it) : unwrap(it);
@@ -204,13 +212,14 @@ class Reader {
         ? [value.left, value.right].some(mentionsOffset)
         : this.isMember(it, "byteOffset");
     };
-    return node.type === "BinaryExpression" && /^[%&]$/.test(node.operator) && mentionsOffset(node.left);
+    return node.type === "BinaryExpression" && modulusOf(node) > 0 && mentionsOffset(node.left) ? modulusOf(node) : 0;
   }
 
   private equality(wrapped: Node, other: Node, isEqual: boolean): Narrowing {
     const node = unwrap(wrapped);
     const literal = other.type === "Literal" ? other.value : undefined;
-    if (this.isRemainder(node)) return { ...NOTHING, isAligned: true };
+    const alignedTo = this.modulusIn(node);
+    if (alignedTo) return { ...NOTHING, alignedTo };
     if (node.type === "UnaryExpression" && node.operator === "typeof" && this.isPlace(node.argument)) {
       const kinds = literal === "string" ? STRING : literal === "number" ? NUMBER : undefined;
       return kinds ? isA(kinds, isEqual) : NOTHING;
@@ -220,7 +229,7 @@ class Reader {
     if (typeof literal === "string" && this.isTag(node))
       return this.exactly(literal.replace(/^\[object (\w+)\]$/, "$1"), isEqual, true);
     const isWhole = this.isBufferSize(node) || (literal === 0 && this.isMember(node, "byteOffset"));
-    return isWhole && isEqual ? { ...NOTHING, isWhole, isAligned: true } : NOTHING;
+    return isWhole && isEqual ? { ...NOTHING, isWhole } : NOTHING;
   }
 
   /** `toString.call(place)` or `place.constructor.name`, also by way of a constant or a helper. */

@@ -11,6 +11,8 @@ export interface Part {
   readonly factor: number;
   readonly node: Node;
   readonly frame?: Frame;
+  /** It was divided, so its factor is right only up to rounding. */
+  readonly isRounded?: boolean;
   readonly measure?: Measure;
   readonly of?: readonly Value[];
 }
@@ -27,6 +29,9 @@ export const scaled = ({ constant, parts }: Sum, by: number): Sum => ({
   constant: constant * by,
   parts: by === 0 ? [] : parts.map((it) => ({ ...it, factor: it.factor * by })),
 });
+
+const divided = ({ constant, parts }: Sum, by: number): Sum =>
+  scaled({ constant, parts: parts.map((it) => ({ ...it, isRounded: true })) }, 1 / by);
 
 const isSamePart = (a: Part, b: Part): boolean =>
   a.node === b.node ||
@@ -48,7 +53,7 @@ export function added(a: Sum, b: Sum): Sum {
   return { constant: a.constant + b.constant, parts: parts.filter(({ factor }) => factor !== 0) };
 }
 
-/** An expression as a linear sum. Rounding is ignored. */
+/** An expression as a linear sum. */
 export function sumOf(flow: Flow, wrapped: Node, frame?: Frame, depth = 0): Sum {
   const node = unwrap(wrapped);
   const opaque: Sum = { constant: 0, parts: [{ factor: 1, node, frame }] };
@@ -85,9 +90,9 @@ function combined(operator: string, left: Sum, right: Sum): Sum | undefined {
   if (operator === "*") return b !== undefined ? scaled(left, b) : a !== undefined ? scaled(right, a) : undefined;
   if (b === undefined) return undefined;
   if (operator === "|" && b === 0) return left;
-  if (operator === "/" && b !== 0) return scaled(left, 1 / b);
+  if (operator === "/" && b !== 0) return divided(left, b);
   if (operator === "<<") return scaled(left, 2 ** b);
-  return operator === ">>" || operator === ">>>" ? scaled(left, 2 ** -b) : undefined;
+  return operator === ">>" || operator === ">>>" ? divided(left, 2 ** b) : undefined;
 }
 
 export function constantOf(flow: Flow, node: Node, frame?: Frame): number | undefined {

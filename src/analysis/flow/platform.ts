@@ -39,8 +39,8 @@ const whole = (encodingAt?: number): Result => ({ kinds: BUFFER, extent: "whole"
 const pooled = (encodingAt?: number): Result => ({ kinds: BUFFER, extent: "pooled", encodingAt });
 const PLAIN: Result = { kinds: PLAIN_BYTES, extent: "whole" };
 
-/** A Buffer of this many bytes or more is never taken from the pool. */
-const UNPOOLED_SIZE = 4096;
+/** A Buffer of this many bytes or more is never taken from the pool, whose size grew in Node 24. */
+const UNPOOLED_SIZE = 32_768;
 
 export const RESULTS: Readonly<Record<string, Result>> = {
   "Buffer.alloc": whole(),
@@ -94,7 +94,7 @@ export function platformResult(
   if (PASSES_ON.test(api)) return first ? flow.valuesOf(first, frame) : [];
   if (LISTS_ITEMS.test(api) || /^(Array(\.of)?|Object\.(keys|entries))$/.test(api)) return [own(call, frame, ARRAY)];
   if (/^(Weak)?(Map|Set)$|^Object\.create$/.test(api)) return [own(call, frame, OBJECT)];
-  if (/^(Shared)?ArrayBuffer$/.test(api)) return [own(call, frame, ARRAY_BUFFER, { extent: "whole" })];
+  if (/^(Shared)?ArrayBuffer$|\.arrayBuffer$/.test(api)) return [own(call, frame, ARRAY_BUFFER, { extent: "whole" })];
   if (/^(Math\.\w+|Number|parseInt|Buffer\.byteLength)$/.test(api)) return [own(call, frame, NUMBER)];
   if (/^(String|JSON\.stringify)$/.test(api)) return [own(call, frame, STRING)];
   if (api === "WebAssembly.Memory") return [own(call, frame, MEMORY)];

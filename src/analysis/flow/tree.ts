@@ -22,6 +22,8 @@ export class Tree {
   /** The names that each function, block or loop declares. */
   readonly scopes = new Map<Node, Set<string>>();
   readonly returns = new Map<Node, Node[]>();
+  /** What is worked out from the syntax on demand, by the module that asks. */
+  readonly notes = new Map<symbol, Map<object, unknown>>();
   readonly yields = new Map<Node, TSESTree.YieldExpression[]>();
 
   constructor(readonly module: Module) {
@@ -239,4 +241,14 @@ export function indexed(module: Module): Tree {
 export function treeOf(node: Node): Tree {
   while (node.parent) node = node.parent;
   return trees.get(node)!;
+}
+
+/** A table of answers about nodes that lasts as long as their tree. One weak map of all nodes would slow the collector. */
+export function notesOf<T>(): (node: Node) => Map<object, T> {
+  const key = Symbol();
+  return (node) => {
+    const { notes } = treeOf(node);
+    if (!notes.has(key)) notes.set(key, new Map());
+    return notes.get(key) as Map<object, T>;
+  };
 }

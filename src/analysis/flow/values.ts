@@ -61,8 +61,8 @@ export interface Value {
   readonly extent?: "whole" | "front" | "part" | "pooled";
   /** Bytes per item, where that is known. */
   readonly width?: number;
-  /** A test has looked at the remainder of its offset. */
-  readonly isAligned?: boolean;
+  /** A test has looked at the remainder of its offset by this number. */
+  readonly alignedTo?: number;
 }
 
 /** What a function is given at one place: an expression, or an item of one. */
@@ -137,7 +137,7 @@ export function distinct(values: readonly Value[]): readonly Value[] {
       it.frame === value.frame &&
       it.api === value.api &&
       sharesMemory(it, value) &&
-      it.isAligned === value.isAligned;
+      it.alignedTo === value.alignedTo;
     if (!kept.some(kept.length < MAX_VALUES ? isEqual : isLike)) kept.push(value);
   }
   return kept;

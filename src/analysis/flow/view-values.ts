@@ -2,8 +2,8 @@
 import type { Node } from "../ir/ops.js";
 import { unwrap } from "../ir/syntax.js";
 import { widthOf } from "../types/shapes.js";
+import { soleValueOf } from "./bindings.js";
 import { mentionsOf } from "./evidence.js";
-import { constantOf } from "./numbers.js";
 import type { Flow } from "./questions.js";
 import { nameOf, wrapped, type Call } from "./tree.js";
 import {
@@ -82,7 +82,7 @@ export function constructedViews(flow: Flow, call: Call, callee: Value, frame: F
   if (sources.length === 0) return [fresh()];
   return sources.map((base) => {
     if (!isSharedBy(call, type, base)) return fresh(base);
-    const isAtStart = !offset || constantOf(flow, offset, frame) === 0;
+    const isAtStart = isZero(offset);
     const isLike =
       base.by === "buffer" && base.base?.extent === "whole" && offset && nameOfMember(offset) === "byteOffset";
     const extent = isLike ? "whole" : !isAtStart ? "part" : length ? "front" : "whole";
@@ -90,18 +90,18 @@ export function constructedViews(flow: Flow, call: Call, callee: Value, frame: F
   });
 }
 
+/** Left out, or written out as zero. */
+function isZero(bound: Node | undefined): boolean {
+  const node = bound?.type === "Identifier" ? (soleValueOf(bound) ?? bound) : bound;
+  return !node || (node.type === "Literal" && node.value === 0);
+}
+
 function nameOfMember(node: Node): string | undefined {
   return node.type === "MemberExpression" ? nameOf(node) : undefined;
 }
 
 /** The result of a method of what may be a view or a buffer. Undefined where it is no such method. */
-export function viewMethodResult(
-  flow: Flow,
-  call: Call,
-  view: Value,
-  name: string,
-  frame: Frame | undefined,
-): Value | undefined {
+export function viewMethodResult(call: Call, view: Value, name: string, frame: Frame | undefined): Value | undefined {
   const copy = (kinds: Kinds): Value => own(call, frame, kinds, { extent: "whole", width: view.width });
   if (view.origin === "own" ? !(view.kinds & (TYPED | ARRAY_BUFFER)) : isOnly(view, ~(TYPED | ARRAY_BUFFER | SLICE)))
     return undefined;
@@ -112,7 +112,7 @@ export function viewMethodResult(
     name === "subarray" || (view.kinds & (BUFFER | SLICE) && !isOnly(view, ARRAY_BUFFER | ARRAY | STRING));
   if (!mayShare) return copy(view.shown || view.kinds);
   const [from, to] = call.arguments;
-  const isAtStart = !from || constantOf(flow, from, frame) === 0;
+  const isAtStart = isZero(from);
   const isFront = isAtStart && (view.extent === "whole" || view.extent === "front");
   const extent = isAtStart && !to ? view.extent : isFront ? "front" : "part";
   const kinds =
@@ -127,6 +127,6 @@ export function viewMethodResult(
     base: view,
     by: name,
     extent,
-    isAligned: isAtStart && view.isAligned,
+    alignedTo: isAtStart ? view.alignedTo : undefined,
   };
 }

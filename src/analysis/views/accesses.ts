@@ -173,7 +173,7 @@ function isNumeric({ parent }: Node): boolean {
   return !/^(Object|Array|Function|ArrowFunction|New|Template)/.test(value?.type ?? "");
 }
 
-/** The expressions in the file being linted that are written to as a view may be. */
+/** The variables and results in the file being linted that are written to as a view may be. */
 export function writtenExpressions({ main }: Flow): Node[] {
   const written: Node[] = main.assignedItems.filter(isNumeric).map(({ object }) => object);
   for (const call of main.calls) {
@@ -184,5 +184,6 @@ export function writtenExpressions({ main }: Flow): Node[] {
     if ((method.name === "copy" || isBorrowed) && method.args[0]) written.push(method.args[0]);
     else if (WRITING_METHODS.test(method.name)) written.push(method.receiver);
   }
-  return written;
+  // An object's own fields are no function's argument, and seldom another file's `.slice()`.
+  return written.filter((it) => !dottedName(it)?.startsWith("this."));
 }

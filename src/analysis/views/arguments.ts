@@ -1,17 +1,17 @@
 // no-argument-mutation: a function that computes a result scrambles its caller's bytes on the way.
-import { bindingOf } from "../flow/bindings.js";
+import { bindingOf, soleValueOf } from "../flow/bindings.js";
 import { isInternal } from "../flow/callers.js";
 import { conditionsAt, listed } from "../flow/conditions.js";
 import { follows } from "../flow/conventions.js";
 import { functionOf, loopsAround } from "../flow/order.js";
 import type { Flow } from "../flow/questions.js";
-import { happensAfter, isInside, leadsTo } from "../flow/timing.js";
+import { happensAfter, isBeside, isInside, leadsTo } from "../flow/timing.js";
 import { identifiersIn, treeOf } from "../flow/tree.js";
 import { trailOf } from "../flow/uses.js";
 import { ARRAY, isSame, lineOf, rootOf, SLICE, TYPED, type Value } from "../flow/values.js";
-import { methodCall } from "../ir/idioms.js";
+import { argumentsOf, methodCall } from "../ir/idioms.js";
 import type { FunctionNode, Node } from "../ir/ops.js";
-import { childrenOf, contains, isFunction, unwrap } from "../ir/syntax.js";
+import { childrenOf, contains, isFunction, isLoop, unwrap } from "../ir/syntax.js";
 import { docCommentOf } from "../types/jsdoc.js";
 import { accessesIn, followRoot, isRead, isWrite, type Access } from "./accesses.js";
 import { blameFor, nameOfFunction, relatedAt, textOf, type Hazard } from "./hazard.js";
@@ -55,7 +55,12 @@ function mutationOf(flow: Flow, root: Value, fn: FunctionNode): Hazard | undefin
     .toSorted((a, b) => positionIn(flow, fn, a) - positionIn(flow, fn, b) || endOf(a.node, a) - endOf(b.node, b))[0];
   if (first && /^(set|bulk|fill)$/.test(first.does)) return undefined;
   const write = writes.find((it) => scrambles(flow, it, accesses) && !isOnlyIfOwn(flow, fn, root, it));
-  if (!write || isUndone(writes) || writes.some((it) => it.does === "bulk" && happensAfter(flow, it, write)))
+  if (
+    !write ||
+    isUndone(writes) ||
+    isRestored(writes, accesses) ||
+    writes.some((it) => it.does === "bulk" && happensAfter(flow, it, write))
+  )
     return undefined;
   // A helper that computes a result is at fault itself. One that is there to write is not.
   const helper = functionOf(write.node)!;
@@ -93,11 +98,12 @@ const endOf = (node: Node, access: Access): number =>
 
 /** The written value may also be one that this call made, and a test before the write tells the two apart. */
 function isOnlyIfOwn(flow: Flow, fn: FunctionNode, root: Value, write: Access): boolean {
+  const leads = leadsTo(flow, write, fn);
   const isMadeInCall = ({ node, frame, origin }: Value): boolean =>
     origin !== "caller" &&
     leadsTo(flow, { node, frame }, fn)
       .slice(0, (frame?.depth ?? 0) + 1)
-      .some((it) => isInside(fn, it));
+      .some((it) => leads.some((lead) => isBeside(lead, it)));
   if (!flow.valuesOf(write.step.node, write.frame).map(rootOf).some(isMadeInCall)) return false;
   const tells = (node: Node): boolean => {
     if (node.type !== "Identifier")
@@ -106,8 +112,10 @@ function isOnlyIfOwn(flow: Flow, fn: FunctionNode, root: Value, write: Access): 
     const isFlag = scope.type !== "Program" && writes.some((it) => it.parent.type === "VariableDeclarator");
     return isFlag || flow.valuesOf(node).some((it) => rootOf(it).node === root.node);
   };
-  return leadsTo(flow, write, fn).some((lead) =>
-    [...listed(conditionsAt(lead))].some(({ test }) => test.parent && contains(test.parent, lead) && tells(test)),
+  return leads.some((lead) =>
+    [...listed(conditionsAt(lead))].some(
+      ({ test }) => test.parent && !isLoop(test.parent) && contains(test.parent, lead) && tells(test),
+    ),
   );
 }
 
@@ -148,6 +156,21 @@ function scrambles(flow: Flow, write: Access, accesses: readonly Access[]): bool
   const isUsedBefore = reads.some((it) => happensAfter(flow, it, write));
   if (write.does === "fill" && methodCall(write.node)?.args.length === 1) return isUsedBefore;
   return isUsedAfter && (write.does === "update" || (write.does !== "bulk" && isUsedBefore));
+}
+
+/** A last write puts back what was read from there into a variable. */
+function isRestored(writes: readonly Access[], accesses: readonly Access[]): boolean {
+  const last = writes
+    .filter(({ frame }) => !frame)
+    .toSorted((a, b) => a.node.range[0] - b.node.range[0])
+    .at(-1);
+  if (!last || writes.length < 2) return false;
+  const { node, at } = last;
+  const values = node.parent?.type === "AssignmentExpression" ? [node.parent.right] : argumentsOf(node);
+  const saved = values.flatMap((it) => (it.type === "Identifier" ? (soleValueOf(it) ?? []) : []));
+  return accesses.some(
+    (it) => it.does === "item" && saved.includes(it.node) && at && it.at && textOf(it.at) === textOf(at),
+  );
 }
 
 /** The same reversal a second time puts the bytes back. */

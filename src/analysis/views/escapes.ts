@@ -51,12 +51,14 @@ function keptAt(flow: Flow, fn: FunctionNode, step: Step): Hazard | undefined {
     );
     return cut && hazard(flow, "viewOfInput", cut.node, textOf(trail.at(-1)!.node).replace(/\W.*/, ""));
   }
-  if (fate !== "stored" || path.length > 0 || trail.slice(1).some((it) => it.fate === "stored")) return undefined;
+  if (fate !== "stored" || trail.slice(1).some((it) => it.fate === "stored")) return undefined;
   if (site?.type === "TSParameterProperty")
     return hazard(flow, "keptView", site, `this.${identifiersIn(site)[0]!.name}`);
   const place = isCall(site) ? methodCall(site)?.receiver : site;
   const field = place && dottedName(place)?.replace(/\.\[\]$/, "");
-  return field?.startsWith("this.") ? hazard(flow, "keptView", node, field) : undefined;
+  return field?.startsWith("this.")
+    ? hazard(flow, "keptView", trail.find((it) => it.path.length === 0)!.node, field)
+    : undefined;
 }
 
 function returnedFields(flow: Flow, fn: FunctionNode): Hazard[] {

@@ -1,6 +1,6 @@
 // no-view-buffer-leak: the whole buffer behind a view is used as if it were the view.
-import { isSamePlace } from "../flow/bindings.js";
-import { conditionsAt } from "../flow/conditions.js";
+import { isSamePlace, soleValueOf } from "../flow/bindings.js";
+import { conditionsAt, listed } from "../flow/conditions.js";
 import { follows } from "../flow/conventions.js";
 import { definitionsOfVariable } from "../flow/definitions.js";
 import { narrowingOf } from "../flow/narrowing.js";
@@ -149,7 +149,18 @@ function nameOfView(member: Member): string {
 }
 
 /** Between the read and the use, a test has found that the view spans its buffer. */
-function isGuarded(flow: Flow, { member }: Read, step: Step): boolean {
+function isGuarded(flow: Flow, read: Read, step: Step): boolean {
+  const { member } = read;
+  const findsOffsetZero = (test: Node, depth: number): boolean => {
+    if (test.type === "LogicalExpression") return [test.left, test.right].some((it) => findsOffsetZero(it, depth));
+    const value = test.type === "Identifier" && depth < 2 ? soleValueOf(test) : undefined;
+    if (value) return findsOffsetZero(value, depth + 1);
+    if (test.type !== "BinaryExpression" || !test.operator.startsWith("==") || test.left.type !== "Identifier")
+      return false;
+    const start = soleValueOf(test.left);
+    const isSum = start?.type === "BinaryExpression" && start.operator === "+";
+    return isSum && constantOf(flow, test.right) === 0 && hasOffset(flow, read, start, {});
+  };
   const holder = member.type === "Property" ? member.parent.parent : undefined;
   const place =
     member.type === "MemberExpression"
@@ -161,7 +172,8 @@ function isGuarded(flow: Flow, { member }: Read, step: Step): boolean {
     if (!place || !isBeside(node, member)) return false;
     const definitions = node.type === "Identifier" ? definitionsOfVariable(node) : [];
     const own = definitions.find(({ target }) => previous && target!.parent && contains(target!.parent, previous.node));
-    return [conditionsAt(node), own?.skipped].some((it) => narrowingOf(flow, place, it).isWhole);
+    const findsStart = [...listed(conditionsAt(node))].some(({ test, holds }) => holds && findsOffsetZero(test, 0));
+    return findsStart || [conditionsAt(node), own?.skipped].some((it) => narrowingOf(flow, place, it).isWhole);
   });
 }
 

@@ -1,4 +1,5 @@
 import { bindingOf, isSamePlace } from "../flow/bindings.js";
+import { isConstructor } from "../flow/classes.js";
 import { isDeclaration } from "../flow/definitions.js";
 import { assignmentsTo } from "../flow/objects.js";
 import { alwaysRuns, comesAfter, functionOf, loopsAround } from "../flow/order.js";
@@ -281,19 +282,6 @@ export class Lifetime {
         (parent.operator !== "=" || unwrap(parent.right).type === "LogicalExpression"))
     );
   }
-}
-
-function isConstructor(fn: FunctionNode | undefined): boolean {
-  if (fn?.parent.type === "MethodDefinition") return fn.parent.kind === "constructor";
-  const name = fn?.id;
-  return (
-    name !== undefined &&
-    name !== null &&
-    bindingOf(name).reads.some(
-      ({ parent }) =>
-        parent.type === "NewExpression" || (parent.type === "MemberExpression" && nameOf(parent) === "prototype"),
-    )
-  );
 }
 
 function isNamed(node: Node): boolean {

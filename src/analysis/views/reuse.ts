@@ -1,10 +1,11 @@
 // no-reused-buffer-view: a view is kept while its buffer is filled again.
+import { bindingOf } from "../flow/bindings.js";
 import { follows } from "../flow/conventions.js";
 import { constantOf } from "../flow/numbers.js";
 import { canFollow, comesAfter, functionOf, loopsAround } from "../flow/order.js";
 import type { Flow, Step } from "../flow/questions.js";
 import { isBeside, isInside, type Moment } from "../flow/timing.js";
-import { treeOf, type Call } from "../flow/tree.js";
+import { nameOf, treeOf, wrapped, type Call } from "../flow/tree.js";
 import { isCarriedOver, trailOf } from "../flow/uses.js";
 import { ARRAY_BUFFER, BYTES, VIEW, type Value } from "../flow/values.js";
 import { methodCall } from "../ir/idioms.js";
@@ -20,7 +21,8 @@ export function judgeReuse(flow: Flow): Hazard[] {
   const allocations = new Map<Call, Value>();
   for (const call of flow.main.calls) {
     const name = dottedName(call.callee) ?? "";
-    if (!/(Array|Buffer|\.alloc\w*|\.from|\.concat)$/.test(name) || /^(Array|Object)\b/.test(name)) continue;
+    if (!/(Array|Buffer|\.alloc\w*|\.from|\.concat)$/.test(name) || /^(Array|Object)\b/.test(name) || !mayLast(call))
+      continue;
     const value = flow.valuesOf(call).find((it) => it.node === call && !it.base && it.shown & (VIEW | ARRAY_BUFFER));
     if (value && call.arguments[0] && constantOf(flow, call.arguments[0]) !== 0) allocations.set(call, value);
   }
@@ -32,6 +34,22 @@ export function judgeReuse(flow: Flow): Hazard[] {
     hazards.push(...new Reuse(flow, lifetime, value).hazards());
   }
   return hazards;
+}
+
+/** False where the mentions of a new buffer show that it is filled once, and that no view of it is made. */
+function mayLast(allocation: Node): boolean {
+  const { parent } = wrapped(allocation);
+  if (parent?.type === "MemberExpression" || isCall(parent))
+    return parent.type === "NewExpression" || methodCall(parent.parent, "fill") !== undefined;
+  const name = parent?.type === "VariableDeclarator" && parent.id.type === "Identifier" ? parent.id : undefined;
+  if (!name || !functionOf(name) || parent?.type !== "VariableDeclarator") return true;
+  const isPlain = (read: Node): boolean => {
+    const user = read.parent!;
+    if (user.type === "MemberExpression")
+      return user.object === read && !/^(subarray|slice|buffer)$/.test(nameOf(user) ?? "");
+    return user.type === "ReturnStatement" && isBeside(read, name) && bindingOf(name).reads.length > 1;
+  };
+  return !bindingOf(name).reads.every(isPlain);
 }
 
 /** A place at which a view leaves the code that owns its buffer. */
@@ -143,7 +161,11 @@ class Reuse {
       lifetime
         .leadsTo(view)
         .some(
-          (made) => functionOf(made) && this.leadsBeside(write, made).some((it) => it !== made && canFollow(it, made)),
+          (made) =>
+            functionOf(made) &&
+            this.leadsBeside(write, made).some(
+              (it) => it !== made && (canFollow(it, made) || (isFunction(made) && contains(it, made))),
+            ),
         );
     const isMoved = (write: Access): boolean => write.does === "compact" && fillings.startOf(view) !== "fixed";
     return fillings

@@ -1,11 +1,12 @@
 // no-buffer-slice-mutation: a `.slice()` that may share was written, or was relied on while its original was.
 import { bindingOf, isSamePlace } from "../flow/bindings.js";
+import { isConstructor } from "../flow/classes.js";
 import { mentionsOf, shownByMember } from "../flow/evidence.js";
 import { constantOf, sumOf } from "../flow/numbers.js";
 import { canFollow, functionOf } from "../flow/order.js";
 import type { Flow, Step } from "../flow/questions.js";
 import { happensAfter, isBeside, isInside, leadsTo } from "../flow/timing.js";
-import { treeOf, wrapped, type Call, type Identifier } from "../flow/tree.js";
+import { isTarget, nameOf, treeOf, wrapped, type Call, type Identifier } from "../flow/tree.js";
 import { isCarriedOver, trailOf } from "../flow/uses.js";
 import {
   ARRAY,
@@ -25,7 +26,17 @@ import {
 import { methodCall } from "../ir/idioms.js";
 import type { Node } from "../ir/ops.js";
 import { contains, dottedName, unwrap } from "../ir/syntax.js";
-import { accessesIn, followRoot, followView, isCall, isRead, isWrite, passesThrough, type Access } from "./accesses.js";
+import {
+  accessesIn,
+  followRoot,
+  followView,
+  isCall,
+  isRead,
+  isWrite,
+  passesThrough,
+  WRITING_METHODS,
+  type Access,
+} from "./accesses.js";
 import { blameFor, placeOf, relatedAt, textOf, type Hazard } from "./hazard.js";
 
 /** A call of `.slice()` on what may be a `Buffer`, and what becomes of its result. */
@@ -54,8 +65,9 @@ export function judgeSliceCopies(flow: Flow, written: readonly Value[]): Hazard[
 
 function cutAt(flow: Flow, call: Call, frame: Frame | undefined): Cut | undefined {
   const { receiver, args } = methodCall(call)!;
+  if (args.length > 2 || isReadAtOnce(call)) return undefined;
   const shown = shownByResult(flow, call);
-  if (args.length > 2 || shown & (ARRAY | STRING)) return undefined;
+  if (shown & (ARRAY | STRING)) return undefined;
   const mayBeBuffer = (it: Value): boolean =>
     it.shown === 0
       ? (it.kinds & shown & BUFFER) !== 0 && it.origin !== "named"
@@ -81,6 +93,16 @@ function cutAt(flow: Flow, call: Call, frame: Frame | undefined): Cut | undefine
     steps,
     accesses: accessesIn(flow, steps),
   };
+}
+
+function isReadAtOnce(result: Node): boolean {
+  const { parent } = wrapped(result);
+  if (parent?.type !== "MemberExpression")
+    return /^(BinaryExpression|TemplateLiteral|SpreadElement|ExpressionStatement)$/.test(parent?.type ?? "");
+  const name = nameOf(parent);
+  return name === undefined
+    ? !isTarget(parent)
+    : !WRITING_METHODS.test(name) && !/^(subarray|slice|buffer|forEach)$/.test(name);
 }
 
 /** What is done with the result shows what was sliced. */
@@ -122,7 +144,8 @@ function hazard(flow: Flow, cut: Cut, messageId: string, node: Node, use: Node):
 function writtenCopy(flow: Flow, cut: Cut): Hazard | undefined {
   const writes = cut.accesses.filter((it) => isWrite(it) && stillShares(flow, cut, it));
   if (writes.length === 0 || isCopiedBack(cut)) return undefined;
-  for (const write of writes) {
+  // A write from the old contents is a better witness than one that replaces them.
+  for (const write of writes.toSorted((a, b) => Number(a.does === "bulk") - Number(b.does === "bulk"))) {
     if (!isMeantAsCopy(flow, cut, write) || !cut.originals.some((it) => isMissed(flow, cut, it, write))) continue;
     const node = blameFor(flow.main, write.step, write.node);
     if (node) return hazard(flow, cut, "writesOriginal", node, write.node);
@@ -256,7 +279,7 @@ function changedOriginal(flow: Flow, cut: Cut): Hazard | undefined {
       isKept &&
       place.type === "MemberExpression" &&
       !lead &&
-      !isInConstructor(write.node) &&
+      !isConstructor(functionOf(write.node)) &&
       cut.originals.some((it) => isOnly(it, BUFFER));
     const isWiped = write.does === "fill" && !write.at && !cut.originals.some((it) => isBlank(rootOf(it)));
     const node =
@@ -278,11 +301,6 @@ function isReadAfter(flow: Flow, cut: Cut, write: Access, read: Access): boolean
     (written.range[1] <= seen.range[0] || isCarried) &&
     canFollow(written, seen)
   );
-}
-
-function isInConstructor(node: Node): boolean {
-  const member = functionOf(node)?.parent;
-  return member?.type === "MethodDefinition" && member.kind === "constructor";
 }
 
 /** The write is to all of the original, or starts from the same number as the slice does. */

@@ -1,15 +1,18 @@
 // no-stale-view, for buffers that are handed to another thread.
+import { bindingOf } from "../flow/bindings.js";
 import { follows } from "../flow/conventions.js";
+import { isDeclaration } from "../flow/definitions.js";
 import { alwaysRuns, comesAfter, functionOf, loopsAround } from "../flow/order.js";
-import type { Flow } from "../flow/questions.js";
+import type { Flow, Step } from "../flow/questions.js";
 import { isBeside, isInside, leadsTo } from "../flow/timing.js";
 import { nameOf, treeOf, type Call } from "../flow/tree.js";
-import { ARRAY_BUFFER, isOnly, rootOf, type Value } from "../flow/values.js";
-import { methodCall } from "../ir/idioms.js";
+import { trailOf } from "../flow/uses.js";
+import { ARRAY_BUFFER, isOnly, rootOf, sharesMemory, type Value } from "../flow/values.js";
+import { argumentsOf, methodCall } from "../ir/idioms.js";
 import type { Node } from "../ir/ops.js";
-import { contains, enclosing, isFunction, unwrap } from "../ir/syntax.js";
+import { contains, dottedName, enclosing, isFunction, unwrap } from "../ir/syntax.js";
 import { accessesIn, calleeName, followRoot, type Access } from "./accesses.js";
-import { placeOf, relatedAt, textOf, type Hazard } from "./hazard.js";
+import { blameFor, placeOf, relatedAt, textOf, type Hazard } from "./hazard.js";
 
 /** The argument says what to transfer, and is not itself sent. */
 export const isTransferList = (call: Call, argument: Node): boolean =>
@@ -51,12 +54,16 @@ function hazardOf(flow: Flow, call: Call, buffer: Node, value: Value): Hazard | 
     const related = [relatedAt(flow.main, root.node, "this may be cut from the pool")];
     return { ...facts, messageId: "pool", node: buffer, use: call, data: { buffer: textOf(buffer) }, related };
   }
-  if (root.origin === "named" || !(value.shown & ARRAY_BUFFER || value.by === "buffer")) return undefined;
+  if (
+    root.origin === "named" ||
+    !(value.shown & ARRAY_BUFFER || value.by === "buffer" || calleeName(call) === "decodeAudioData")
+  )
+    return undefined;
   const scope = functionOf(call) ?? flow.main.module.ast;
   const stale = accessesIn(flow, followRoot(flow, root, scope)).find((it) => isAfter(flow, call, it, root));
   const again = loopsAround(call).some((loop) => outlives(root, loop) && !isReplacedIn(flow, buffer, root));
   if (!stale && !again) return undefined;
-  const node = stale?.node ?? buffer;
+  const node = (stale && blameFor(flow.main, stale.step, stale.node)) ?? buffer;
   const data = { view: textOf(stale?.step.node ?? buffer), moved: placeOf(flow.main, call) };
   return {
     ...facts,
@@ -76,27 +83,49 @@ const isReplacedIn = (flow: Flow, buffer: Node, root: Value): boolean =>
 
 function isAfter(flow: Flow, call: Call, access: Access, root: Value): boolean {
   const { node, does, step } = access;
-  const scope = functionOf(call) ?? flow.main.module.ast;
   if (treeOf(node) !== flow.main || contains(call, node) || (step.path.length > 0 && step.fate !== "passed"))
     return false;
   // Asking whether the length is zero is how a program looks for this very thing.
-  if (does === "measure" && isComparedWithZero(node)) return false;
-  const lead = leadsTo(flow, access).find((it) => isBeside(it, call));
-  if (!lead || !contains(scope, node) || lead === call) return false;
-  // A buffer that is transferred only on some paths and then merely passed on may be meant to be empty there.
-  if (
-    step.fate === "passed" &&
-    !isFunction(lead) &&
-    !alwaysRuns(call, enclosing(call, (it) => contains(it, lead)) ?? scope)
-  )
-    return false;
-  if (isFunction(lead)) return isListener(lead) && isBeside(root.node, call);
-  return (
-    comesAfter(call, lead) ||
-    loopsAround(call).some(
-      (loop) => contains(loop, lead) && outlives(root, loop) && !isReplacedIn(flow, step.node, root),
-    )
-  );
+  if ((does === "measure" && isComparedWithZero(node)) || isRemade(flow, call, step)) return false;
+  const leads = leadsTo(flow, access);
+  return leadsTo(flow, { node: call }, functionOf(root.node)).some((transfer) => {
+    const lead = leads.find((it) => isBeside(it, transfer));
+    if (!lead || lead === transfer || isFunction(transfer) || (transfer !== call && !isHandedTo(flow, transfer, root)))
+      return false;
+    if (isFunction(lead)) return isListener(lead) && isBeside(root.node, transfer);
+    // A buffer that is transferred only on some paths and then merely passed on may be meant to be empty there.
+    const fork = enclosing(transfer, (it) => contains(it, lead));
+    if (step.fate === "passed" && fork && !alwaysRuns(transfer, fork)) return false;
+    const isLooped = (loop: Node): boolean =>
+      contains(loop, lead) && outlives(root, loop) && !isReplacedIn(flow, step.node, root);
+    return comesAfter(transfer, lead) || loopsAround(transfer).some(isLooped);
+  });
+}
+
+/** The call of a helper that transfers is given this buffer, or is a method of the object that has it. */
+function isHandedTo(flow: Flow, call: Node, root: Value): boolean {
+  const given = argumentsOf(call).flatMap((it) => flow.valuesOf(it));
+  const isOwnField = methodCall(call)?.receiver.type === "ThisExpression" && !isBeside(root.node, call);
+  return isOwnField || given.some((it) => sharesMemory(it, root));
+}
+
+/** The view is read from a field or an outer variable that the transferring function assigns again. */
+function isRemade(flow: Flow, call: Call, step: Step): boolean {
+  const fn = functionOf(call);
+  const place =
+    trailOf(step).find(({ node }) => node.type === "MemberExpression" && dottedName(node)?.startsWith("this."))?.node ??
+    step.node;
+  const targets =
+    place.type === "MemberExpression"
+      ? flow.main.assigned.get(nameOf(place) ?? "")
+      : place.type === "Identifier" && !isBeside(place, call)
+        ? bindingOf(place).writes
+        : [];
+  const isRenewal = (target: Node): boolean =>
+    leadsTo(flow, { node: target }).some(
+      (it) => functionOf(it) === fn && !isDeclaration(target) && (comesAfter(call, it) || contains(it.parent!, call)),
+    );
+  return targets?.some(isRenewal) === true;
 }
 
 function isComparedWithZero({ parent }: Node): boolean {

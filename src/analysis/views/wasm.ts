@@ -1,18 +1,20 @@
 // no-stale-view, for views of a WebAssembly memory that grows, or of an address that is freed.
 import { bindingOf, isSamePlace } from "../flow/bindings.js";
+import { isConstructor } from "../flow/classes.js";
 import { conditionsAt, listed } from "../flow/conditions.js";
 import { follows } from "../flow/conventions.js";
+import { isDeclaration } from "../flow/definitions.js";
 import { constantOf, sumOf } from "../flow/numbers.js";
 import { assignmentsTo } from "../flow/objects.js";
 import { comesAfter, functionOf, loopsAround, within } from "../flow/order.js";
 import type { Flow, Step } from "../flow/questions.js";
-import { isBeside, leadsTo } from "../flow/timing.js";
-import { callOf, nameOf, treeOf, wrapped, type Call, type Member } from "../flow/tree.js";
+import { isBeside } from "../flow/timing.js";
+import { isTarget, nameOf, treeOf, wrapped, type Call, type Member } from "../flow/tree.js";
 import { trailOf } from "../flow/uses.js";
 import { MEMORY, rootOf, type Value } from "../flow/values.js";
 import { methodCall } from "../ir/idioms.js";
 import type { Node } from "../ir/ops.js";
-import { contains, dottedName, enclosing, isFunction, unwrap } from "../ir/syntax.js";
+import { childrenOf, contains, dottedName, enclosing, unwrap } from "../ir/syntax.js";
 import { accessesIn, calleeName, followView, isCall, type Access } from "./accesses.js";
 import { placeOf, relatedAt, textOf, type Hazard } from "./hazard.js";
 
@@ -27,9 +29,9 @@ interface MemoryView {
 export function judgeMemoryViews(flow: Flow): Hazard[] {
   const { members, identifiers } = flow.main;
   const heaps = [...members, ...identifiers].flatMap(([name, nodes]): Node[] => (follows("heap", name) ? nodes : []));
-  const sources = [...(members.get("buffer") ?? []), ...heaps].filter(({ type }) => type !== "Property");
-  return sources.flatMap((node) => {
-    const value = flow.valuesOf(node).find((it) => it.base?.shown === MEMORY);
+  const sources = [...(members.get("buffer") ?? []), ...heaps].filter((it) => it.type !== "Property" && !isTarget(it));
+  return [...sources, ...importedViews(flow)].flatMap((node) => {
+    const value = flow.valuesOf(node).find((it) => it.base && rootOf(it).shown === MEMORY);
     if (!value) return [];
     const steps = followView(flow, node);
     const uses = accessesIn(flow, steps).filter((it) => treeOf(it.node) === flow.main && !isStalenessTest(it));
@@ -40,6 +42,18 @@ export function judgeMemoryViews(flow: Flow): Hazard[] {
         : undefined;
     return usedAfterFree(flow, view) ?? grown ?? [];
   });
+}
+
+/** The results of other files' helpers, in the functions that take or free addresses. */
+function importedViews(flow: Flow): Node[] {
+  const { calls, module } = flow.main;
+  const managers = calls.filter((it) => follows("allocates", calleeName(it)) || follows("frees", calleeName(it)));
+  return [...new Set(managers.map((it) => functionOf(it) ?? module.ast))]
+    .flatMap((fn) => within(calls, fn))
+    .filter(
+      (it) =>
+        it.parent.type === "VariableDeclarator" && flow.calleesOf(it).frames.some(({ fn }) => treeOf(fn) !== flow.main),
+    );
 }
 
 const isStalenessTest = ({ does, node }: Access): boolean =>
@@ -85,7 +99,10 @@ function mayGrow(flow: Flow, call: Call, memory: Value, depth = 0): boolean {
     return (memory.origin === "named" || callee.node === memory.node) && owner === `${module}.${name}`;
   };
   const isExport = follows("moduleExports", receiver && dottedName(receiver)?.split(".").at(-1)) || name === "_malloc";
-  if (others.length > 0 && (isExport || others.some(isOfModule))) return true;
+  // A function that the code was handed may call back into the module.
+  const isHanded =
+    /^(apply|call)$/.test(name) && others.some(({ origin, api }) => origin !== "named" && api === undefined);
+  if (others.length > 0 && (isHanded || isExport || others.some(isOfModule))) return true;
   return (
     depth < MAX_HELPER_DEPTH &&
     frames.some(({ fn }) =>
@@ -157,6 +174,15 @@ const isCached = (view: MemoryView, step: Step): boolean =>
       isBeside(node, view.node),
   );
 
+/** `if (!place) place = made` */
+function isMadeOnce(made: Node, place: Node): boolean {
+  const branch = enclosing(made, (it) => it.type === "IfStatement");
+  const mentions = (node: Node): boolean => isSamePlace(node, place) || childrenOf(node).some(mentions);
+  return branch?.type === "IfStatement"
+    ? mentions(branch.test)
+    : made.parent?.type === "AssignmentExpression" && made.parent.operator !== "=";
+}
+
 /** The field or outer variable in which a step's view waits between calls, with all that is assigned to it. */
 function shelfOf(flow: Flow, step: Step): readonly Node[] | undefined {
   for (const { node, fate, site, holders, previous } of trailOf(step).reverse()) {
@@ -164,24 +190,27 @@ function shelfOf(flow: Flow, step: Step): readonly Node[] | undefined {
     if (instance && site?.type === "MemberExpression") return assignmentsTo(flow, instance, nameOf(site) ?? "");
     if (instance && site?.type === "PropertyDefinition")
       return [site, ...assignmentsTo(flow, instance, dottedName(site.key) ?? "")];
-    const isOuter =
-      node.type === "Identifier" &&
-      previous &&
-      !isBeside(previous.node, node) &&
-      !contains(functionOf(node) ?? node, bindingOf(node).scope);
+    const fn = functionOf(node);
+    if (node.type !== "Identifier" || !fn || !previous || contains(fn, bindingOf(node).scope)) continue;
     // A callback that is written into a call is taken to run during it.
-    const fn = functionOf(node)!;
-    if (isOuter && !isCall(fn.parent) && flow.callersOf(fn).isOpen) return bindingOf(node).writes;
+    const isLater = isBeside(previous.node, node)
+      ? isMadeOnce(previous.node, node)
+      : !isCall(fn.parent) && flow.callersOf(fn).isOpen;
+    if (isLater) return bindingOf(node).writes;
   }
   return undefined;
 }
+
+const isNothing = (node: Node): boolean =>
+  node.type === "Literal" || dottedName(node) === "undefined" || node.type === "UnaryExpression";
 
 /** The program compares the view's buffer, or looks for a length of zero, to find out whether it is stale. Or it is shared, and never is. */
 const isWatched = ({ steps }: MemoryView): boolean =>
   steps.some(({ fate, site, node }) => {
     const isMeasure = fate === "member" && /^(byteLength|length)$/.test(nameOf(site as Member) ?? "");
     const { parent } = wrapped(isMeasure ? site! : node);
-    if (parent?.type === "BinaryExpression") return /^[!=]=/.test(parent.operator);
+    if (parent?.type === "BinaryExpression")
+      return /^[!=]=/.test(parent.operator) && (isMeasure || ![parent.left, parent.right].some(isNothing));
     return (
       (isMeasure && parent?.type === "UnaryExpression") ||
       (isCall(parent) && dottedName(parent)?.startsWith("Atomics."))
@@ -206,7 +235,9 @@ function isRefreshed(flow: Flow, targets: readonly Node[]): boolean {
   );
   if (makers.length !== 1) return true;
   const fn = functionOf(makers[0]!);
-  if (!fn || (fn.parent.type === "MethodDefinition" && fn.parent.kind === "constructor")) return false;
+  if (isMadeOnce(makers[0]!, makers[0]!))
+    return targets.some((it) => it !== makers[0] && !isDeclaration(it) && !isConstructor(functionOf(it)));
+  if (!fn || isConstructor(fn)) return false;
   const growsFirst = within(treeOf(fn).calls, fn).some((it) => calleeName(it) === "grow");
   const isUnderTest = [...listed(conditionsAt(makers[0]!))].some(
     ({ test }) => contains(fn, test) && within(treeOf(fn).members.get("buffer") ?? [], test).length > 0,
@@ -221,29 +252,21 @@ function isRefreshed(flow: Flow, targets: readonly Node[]): boolean {
 }
 
 function usedAfterFree(flow: Flow, view: MemoryView): Hazard | undefined {
-  const cuts = view.steps.filter(
-    ({ node, previous }) =>
-      isCall(node) && previous?.fate && (previous.site === node || callOf(previous.site!) === node),
-  );
-  for (const cut of cuts) {
+  // A constructor, a `subarray`, or a helper that returns one of those.
+  for (const cut of view.steps.filter(
+    ({ node, path }) => isCall(node) && path.length === 0 && treeOf(node) === flow.main,
+  )) {
     const call = cut.node as Call;
-    const address = call.arguments[methodCall(call, "subarray") ? 0 : 1];
-    const release = address && freeOf(flow, call, address);
+    const release = call.arguments.map((it) => freeOf(flow, call, it)).find(Boolean);
     if (!release) continue;
-    const isAtExit =
-      enclosing(release, (it) => it.parent?.type === "TryStatement" && it.parent.finalizer === it) !== undefined;
-    for (const step of view.steps.filter((it) => trailOf(it).includes(cut) && isBeside(it.node, call))) {
-      const parent = wrapped(step.node).parent;
-      const isReturned = parent?.type === "ReturnStatement" && (isAtExit || comesAfter(release, parent));
-      const isKept =
-        step.fate === "stored" &&
-        step.holders!.some(({ isInstance, origin }) => isInstance === true || origin !== "own") &&
-        comesAfter(call, release);
-      const use = view.uses.find(
-        (it) => it.step === step && it.does !== "measure" && comesAfter(release, leadsTo(flow, it)[0]!),
-      );
-      const isHandedOver = isCall(parent) && comesAfter(release, parent) && !isFunction(step.node);
-      if (isReturned || isKept || use || isHandedOver)
+    const isAtExit = enclosing(release, (it) => it.parent?.type === "TryStatement" && it.parent.finalizer === it);
+    for (const step of view.steps.filter((it) => isBeside(it.node, call) && trailOf(it).includes(cut))) {
+      const { parent } = wrapped(step.node);
+      const leaves = parent?.type === "ReturnStatement" || (isCall(parent) && parent !== release);
+      const isHandedOver = leaves && (comesAfter(release, parent) || (isAtExit && parent.type === "ReturnStatement"));
+      const isShelved = step.holders?.some(({ isInstance, origin }) => isInstance === true || origin !== "own");
+      const use = view.uses.find((it) => it.step === step && it.does !== "measure" && comesAfter(release, it.node));
+      if (use || isHandedOver || (isShelved && comesAfter(call, release)))
         return hazard(flow, view, use ?? { node: step.node, step }, "freed", release, "its address is freed here");
     }
   }
@@ -252,7 +275,10 @@ function usedAfterFree(flow: Flow, view: MemoryView): Hazard | undefined {
 
 /** The call in the same function that frees the address of a view. */
 function freeOf(flow: Flow, cut: Call, address: Node): Call | undefined {
-  const pointers = [unwrap(address), ...sumOf(flow, address).parts.map(({ node }) => node)];
+  const pointers = [
+    unwrap(address),
+    ...sumOf(flow, address).parts.flatMap(({ node, measure }) => (measure ? [] : node)),
+  ];
   const isPointer = (argument: Node): boolean =>
     [argument, ...sumOf(flow, argument).parts.map(({ node }) => node)].some(
       (it) => it.type !== "Literal" && pointers.some((pointer) => pointer === it || isSamePlace(pointer, it)),

@@ -27,7 +27,9 @@ export interface Bounds<Width = number | string> {
 export function repairWideView(leak: Leak, call: Call, shared: Repair, bounds: Bounds<number>): Outcome {
   const { values } = leak;
   const isAligned = (it: Value): boolean =>
-    it.extent === "whole" || it.isAligned === true || (isOnly(it, WIDE) && (it.width ?? 0) >= bounds.width);
+    it.extent === "whole" ||
+    (it.alignedTo ?? 1) >= bounds.width ||
+    (isOnly(it, WIDE) && (it.width ?? 0) >= bounds.width);
   if (!shared.codemod || (values.length > 0 && values.every(isAligned))) return shared;
   const doubt = againstCopy(leak, call);
   if (!doubt) return sharedOrCopied(leak, call, bounds, copyOfOwnBytes(leak, call));
