@@ -87,7 +87,9 @@ export function eslint({ folder, names: { length: fileCount } }: Sources, plugin
 
 /** Names every file, so that generated ones are read too, and fails unless all were checked: skipping is fast. */
 export function slicecheck({ folder, names }: Sources, args: string[] = []): Cost {
-  const run = node([pathOf("../dist/cli/bin.js"), "check", "--no-config-lookup", ...args, ...names], folder, [0, 1]);
+  // The limit is on wall time, which a busy machine would reach.
+  const flags = ["--no-config-lookup", "--max-time=3600", ...args];
+  const run = node([pathOf("../dist/cli/bin.js"), "check", ...flags, ...names], folder, [0, 1]);
   const summary = run.stdout.trimEnd().split("\n").at(-1)!;
   if (!summary.includes(` ${names.length} file`))
     throw new Error(`Expected ${names.length} files, and got: ${summary}`);

@@ -155,6 +155,8 @@ export function runLintBenchmarks(chosen: Benchmark[], roundsForAll?: number): b
     const results = chosen.map(({ name, rounds, run }) => {
       console.error(`Measuring ${name}`);
       const { rows, method } = run(join(workspace, name), roundsForAll ?? rounds);
+      // So that a later benchmark that fails does not lose this one.
+      if (chosen.length > 1) console.error(formatRows(rows));
       return { rows, method: `- \`${name}\`: ${method} Rounds: ${roundsForAll ?? rounds}.` };
     });
     const rows = results.flatMap((result) => result.rows);
