@@ -74,6 +74,11 @@ describe.each(COMPONENTS)("$file", ({ file, parser, wrap, reads, shadow, writes 
     expect(summary(lint(wrap(script)))).toEqual(["3 no-view-buffer-leak"]);
   });
 
+  test("a template's read of a Buffer shows that its slice was no copy", () => {
+    const script = "const left = Buffer.from(location.hash);\nconst own = left.slice();\nown.reverse();\nsend(own);";
+    expect(summary(lint(wrap(script, reads[0])))).toEqual([expect.stringContaining("no-buffer-slice-mutation")]);
+  });
+
   test("a repair adds its import inside the script", () => {
     const text = wrap(FORK, reads[0]);
     const { range, text: edit } = lint(text)[0].suggestions[0].fix;
