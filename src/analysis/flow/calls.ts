@@ -20,6 +20,7 @@ import {
   TYPED,
   typed,
   unknown,
+  vague,
   type Argument,
   type Frame,
   type Invocation,
@@ -130,16 +131,19 @@ function constructed(flow: Flow, call: Call, frame: Frame | undefined): readonly
   });
 }
 
-/** Calls nested deeper than this are not told apart by their callers. */
-const MAX_FRAMES = 4;
+/** Calls nested deeper than this are not followed. */
+const MAX_FRAMES = 5;
 
-export function isTracked(frame: Frame): boolean {
-  for (let outer = frame.caller; outer; outer = outer.caller) if (outer.fn === frame.fn) return false;
-  return frame.depth <= MAX_FRAMES;
+export function isRecursive({ fn, caller }: Frame): boolean {
+  for (let outer = caller; outer; outer = outer.caller) if (outer.fn === fn) return true;
+  return false;
 }
+
+export const isTracked = (frame: Frame): boolean => frame.depth <= MAX_FRAMES && !isRecursive(frame);
 
 function returnedValues(flow: Flow, frame: Frame): readonly Value[] {
   const { fn } = frame;
+  if (frame.depth > MAX_FRAMES && !isRecursive(frame)) return [vague(frame.call)];
   const context = isTracked(frame) ? frame : undefined;
   if (fn.generator) return [own(fn, context, OBJECT)];
   const { module, returns } = treeOf(fn);

@@ -4,7 +4,7 @@ import { methodCall } from "../ir/idioms.js";
 import type { FunctionNode, Node } from "../ir/ops.js";
 import { isFunction, isWrapper, outermost, parametersOf, staticKey, unwrap } from "../ir/syntax.js";
 import { bindingOf, isSamePlace, thisScopeOf } from "./bindings.js";
-import { callbackInvocation, isTracked } from "./calls.js";
+import { callbackInvocation, isRecursive, isTracked } from "./calls.js";
 import {
   ancestorsOf,
   compiledMethod,
@@ -342,7 +342,9 @@ class Walk {
     const parameters = parametersOf(frame.fn);
     const rest = parameters.at(-1)?.type === "RestElement" && index >= parameters.length - 1;
     const parameter = rest ? parameters.at(-1) : parameters[index];
-    if (parameter) this.bind(parameter, rest ? [ITEM, ...path] : path, isTracked(frame) ? frame : undefined, step);
+    // A recursive call shares the run of its function. One that is merely too deep is not followed.
+    if (parameter && (isTracked(frame) || isRecursive(frame)))
+      this.bind(parameter, rest ? [ITEM, ...path] : path, isTracked(frame) ? frame : undefined, step);
   }
 
   private argument(call: Call, step: Step, path = step.path): void {

@@ -26,7 +26,8 @@ export function judgeAlignment(
     .flatMap(({ node }) => followView(flow, node))
     .flatMap((step) => {
       const { site, frame, fate } = step;
-      const isElsewhere = fate === "passed" && site?.type === "NewExpression" && frame && treeOf(site) !== flow.main;
+      const isElsewhere =
+        fate === "passed" && site?.type === "NewExpression" && frame && !frame.caller && treeOf(site) !== flow.main;
       const node = isElsewhere ? blameFor(flow.main, step, site) : undefined;
       return (isElsewhere && node && hazardAt(flow, site, frame, node, [])) || [];
     });
@@ -98,8 +99,11 @@ function afterBytes(flow: Flow, call: Call, width: number, others: readonly Cons
 /** Earlier in its function, or in a helper called there, the code looks at the remainder of the offset in doubt. */
 function isRemainderTested(flow: Flow, node: Node, doubt: Doubt, width: number, parts: readonly Part[]): boolean {
   const isOffset = (it: Part, isInHelper: boolean): boolean => {
-    if (it.measure !== "byteOffset") return parts.some((part) => isSamePlace(part.node, it.node));
-    return isInHelper || !doubt.view || it.of!.some((owner) => sharesMemory(owner, doubt.view!));
+    if (parts.some((part) => isSamePlace(part.node, it.node))) return true;
+    return (
+      it.measure === "byteOffset" &&
+      (isInHelper || !doubt.view || it.of!.some((owner) => sharesMemory(owner, doubt.view!)))
+    );
   };
   const hasRemainder = (at: Node, isInHelper: boolean): boolean => {
     if (!isInHelper && at.range[0] >= node.range[0]) return false;

@@ -1,8 +1,9 @@
 // no-argument-mutation: a function that computes a result scrambles its caller's bytes on the way.
-import { bindingOf, soleValueOf } from "../flow/bindings.js";
+import { bindingOf, isSamePlace, soleValueOf } from "../flow/bindings.js";
 import { isInternal } from "../flow/callers.js";
 import { conditionsAt, listed } from "../flow/conditions.js";
 import { follows } from "../flow/conventions.js";
+import { ingredientsOf } from "../flow/numbers.js";
 import { functionOf, loopsAround } from "../flow/order.js";
 import type { Flow } from "../flow/questions.js";
 import { happensAfter, isBeside, isInside, leadsTo } from "../flow/timing.js";
@@ -54,9 +55,12 @@ function mutationOf(flow: Flow, root: Value, fn: FunctionNode): Hazard | undefin
     .filter(({ does }) => does !== "measure")
     .toSorted((a, b) => positionIn(flow, fn, a) - positionIn(flow, fn, b) || endOf(a.node, a) - endOf(b.node, b))[0];
   if (first && /^(set|bulk|fill)$/.test(first.does)) return undefined;
-  const write = writes.find((it) => scrambles(flow, it, accesses) && !isOnlyIfOwn(flow, fn, root, it));
+  const write = writes.find(
+    (it) => scrambles(flow, it, accesses) && !isOnlyIfOwn(flow, fn, root, it) && !isCopiedIfNeeded(it),
+  );
   if (
     !write ||
+    returnsOffset(flow, fn, write) ||
     isUndone(writes) ||
     isRestored(writes, accesses) ||
     writes.some((it) => it.does === "bulk" && happensAfter(flow, it, write))
@@ -96,6 +100,17 @@ function positionIn(flow: Flow, fn: FunctionNode, access: Access): number {
 const endOf = (node: Node, access: Access): number =>
   (isWrite(access) && node.parent?.type === "AssignmentExpression" ? node.parent : node).range[1];
 
+/** `isMine ? bytes : copyOf(bytes)`. A test of the bytes themselves only asks for their class. */
+function isCopiedIfNeeded({ step }: Access): boolean {
+  return trailOf(step).some(({ node }) => {
+    const choice = node.parent;
+    if (choice?.type !== "ConditionalExpression" || node.type !== "Identifier") return false;
+    const mentions = (it: Node): boolean => isSamePlace(it, node) || childrenOf(it).some(mentions);
+    const other = choice.consequent === node ? choice.alternate : choice.consequent;
+    return argumentsOf(other).some((it) => isSamePlace(it, node)) && !mentions(choice.test);
+  });
+}
+
 /** The written value may also be one that this call made, and a test before the write tells the two apart. */
 function isOnlyIfOwn(flow: Flow, fn: FunctionNode, root: Value, write: Access): boolean {
   const leads = leadsTo(flow, write, fn);
@@ -129,6 +144,14 @@ const returnsCount = (flow: Flow, fn: FunctionNode): boolean =>
   flow.main.returns
     .get(fn)!
     .some((result) => flow.valuesOf(result).some(({ node }) => node.type === "UpdateExpression"));
+
+/** It is told where to write, and gives back where it stopped. */
+function returnsOffset(flow: Flow, fn: FunctionNode, { at, frame }: Access): boolean {
+  const isGiven = ({ origin, node }: Value): boolean => origin === "caller" && node.parent === fn;
+  const starts = at ? ingredientsOf(flow, at, frame).filter(isGiven) : [];
+  const results = flow.main.returns.get(fn)!.flatMap((it) => ingredientsOf(flow, it));
+  return results.some((it) => starts.some((start) => isSame(it, start)));
+}
 
 /** It returns something, and that is not the argument itself or a part of it. */
 function computesResult(flow: Flow, fn: FunctionNode, root: Value): boolean {

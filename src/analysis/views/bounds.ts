@@ -2,7 +2,7 @@
 import { bindingOf, isSamePlace, soleValueOf } from "../flow/bindings.js";
 import { conditionsAt, listed } from "../flow/conditions.js";
 import { follows } from "../flow/conventions.js";
-import { constantOf, ingredientsOf, offsetOwnersIn, sumOf, type Part, type Sum } from "../flow/numbers.js";
+import { ingredientsOf, offsetOwnersIn, sumOf, type Part, type Sum } from "../flow/numbers.js";
 import { functionOf } from "../flow/order.js";
 import type { Flow } from "../flow/questions.js";
 import { isBeside } from "../flow/timing.js";
@@ -259,7 +259,7 @@ function doubledOffsets(flow: Flow): Hazard[] {
 /** `new Uint8Array(buffer, start)[start + i]` */
 function indexedFromStart(flow: Flow, { call }: Construction): Hazard[] {
   const start = unwrap(call.arguments[1]!);
-  if (start.type !== "Identifier" || constantOf(flow, start) !== undefined) return [];
+  if (start.type !== "Identifier" || soleValueOf(start)?.type === "Literal") return [];
   const given = flow.valuesOf(start);
   const isStart = (node: Node): boolean =>
     node.type === "BinaryExpression"

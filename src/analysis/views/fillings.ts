@@ -1,7 +1,7 @@
 import { follows } from "../flow/conventions.js";
 import { constantOf } from "../flow/numbers.js";
 import type { Flow, Step } from "../flow/questions.js";
-import type { Call } from "../flow/tree.js";
+import { treeOf, type Call } from "../flow/tree.js";
 import { trailOf } from "../flow/uses.js";
 import { NUMBER } from "../flow/values.js";
 import { methodCall } from "../ir/idioms.js";
@@ -35,7 +35,8 @@ export class Fillings {
   ) {
     this.cursors = new Cursors(flow, (node) => lifetime.recurs(node));
     const accesses = accessesIn(flow, lifetime.steps);
-    const seen = accesses.filter(isWrite);
+    // Another file's methods are run for all objects of their class, so only its calls from here count.
+    const seen = accesses.filter((it) => isWrite(it) && (it.frame ?? treeOf(it.node) === flow.main));
     this.writes = [...seen, ...this.byUnseenCode(accesses, seen.length === 0)].filter((it) => !lifetime.isSetUp(it));
   }
 

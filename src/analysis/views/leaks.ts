@@ -151,15 +151,13 @@ function nameOfView(member: Member): string {
 /** Between the read and the use, a test has found that the view spans its buffer. */
 function isGuarded(flow: Flow, read: Read, step: Step): boolean {
   const { member } = read;
-  const findsOffsetZero = (test: Node, depth: number): boolean => {
-    if (test.type === "LogicalExpression") return [test.left, test.right].some((it) => findsOffsetZero(it, depth));
+  const findsSize = (test: Node, depth: number): boolean => {
+    if (test.type === "LogicalExpression")
+      return test.operator === "&&" && [test.left, test.right].some((it) => findsSize(it, depth));
     const value = test.type === "Identifier" && depth < 2 ? soleValueOf(test) : undefined;
-    if (value) return findsOffsetZero(value, depth + 1);
-    if (test.type !== "BinaryExpression" || !test.operator.startsWith("==") || test.left.type !== "Identifier")
-      return false;
-    const start = soleValueOf(test.left);
-    const isSum = start?.type === "BinaryExpression" && start.operator === "+";
-    return isSum && constantOf(flow, test.right) === 0 && hasOffset(flow, read, start, {});
+    if (value) return findsSize(value, depth + 1);
+    const sides = test.type === "BinaryExpression" && test.operator.startsWith("==") ? [test.left, test.right] : [];
+    return sides.some((it) => flow.valuesOf(it).some(({ by, base }) => by === "byteLength" && base!.node === member));
   };
   const holder = member.type === "Property" ? member.parent.parent : undefined;
   const place =
@@ -172,8 +170,8 @@ function isGuarded(flow: Flow, read: Read, step: Step): boolean {
     if (!place || !isBeside(node, member)) return false;
     const definitions = node.type === "Identifier" ? definitionsOfVariable(node) : [];
     const own = definitions.find(({ target }) => previous && target!.parent && contains(target!.parent, previous.node));
-    const findsStart = [...listed(conditionsAt(node))].some(({ test, holds }) => holds && findsOffsetZero(test, 0));
-    return findsStart || [conditionsAt(node), own?.skipped].some((it) => narrowingOf(flow, place, it).isWhole);
+    const isMeasured = [...listed(conditionsAt(node))].some(({ test, holds }) => holds && findsSize(test, 0));
+    return isMeasured || [conditionsAt(node), own?.skipped].some((it) => narrowingOf(flow, place, it).isWhole);
   });
 }
 
@@ -213,11 +211,20 @@ function faultAt(flow: Flow, read: Read, step: Step): Fault | undefined {
     return !isSentItself(flow, read, site) && views.some((it) => takesNeighbours(flow, it, site))
       ? "transfersAll"
       : undefined;
+  // What the call gives for the buffer may be used with the offset instead.
+  if (operandsAround(site).some((it) => hasOffset(flow, read, it, step))) return undefined;
   const name = calleeName(site);
   const isSure = views.some(({ isGuessed }) => !isGuessed);
   return follows("consumes", name) || (isSure && path.length === 0 && !follows("inspects", name))
     ? "wholeBuffer"
     : undefined;
+}
+
+/** The numbers that a result is added to, and the arguments that it is passed with. */
+function operandsAround({ parent }: Node): Node[] {
+  if (parent?.type === "BinaryExpression") return [parent.left, parent.right];
+  if (isCall(parent)) return parent.arguments;
+  return parent && /^(Logical|Assignment|Conditional)Expression$/.test(parent.type) ? operandsAround(parent) : [];
 }
 
 /** A method of the project's own that has such a name, and is told nothing else, means all of the buffer too. */
@@ -332,7 +339,8 @@ function faultOfConstructor(flow: Flow, read: Read, call: Call, step: Step): Fau
   const placed = positions.filter((it) => hasOffset(flow, read, it.at, it));
   const isFixed = positions.some(({ at, frame }) => at && constantOf(flow, at, frame) !== undefined);
   const isHandedOn = steps.some(
-    (it) => (it.fate === "passed" || it.fate === "returned") && hasOffsetBeside(flow, read, it),
+    (it) =>
+      it.frame === step.frame && (it.fate === "passed" || it.fate === "returned") && hasOffsetBeside(flow, read, it),
   );
   return (placed.length > 0 && !isFixed) || isHandedOn || isSharedWindow(read, call) ? undefined : "wholeBuffer";
 }

@@ -132,6 +132,8 @@ class Reuse {
 
   private refillInOneCall({ view, kept, keeper }: Handover): Access | undefined {
     if (keeper !== "item" && keeper !== "queue" && kept.fate !== "yielded") return undefined;
+    // A helper that is given all of a buffer, and lists it, is most often joining or filling it.
+    if (!isCall(view.node) && keeper === "item" && kept.frame && treeOf(kept.node) !== this.flow.main) return undefined;
     const { lifetime } = this;
     const holders = kept.holders?.filter(({ origin }) => origin === "own").map(({ node }) => node) ?? [];
     const follows = (keep: Node, write: Access, lead: Node): boolean => {
@@ -149,11 +151,20 @@ class Reuse {
 
   private refillInLaterCall({ view, kept, keeper }: Handover): Access | undefined {
     const { lifetime, fillings } = this;
+    const isWhole = !isCall(view.node);
+    if (
+      view.frame ||
+      (isWhole &&
+        (keeper === "result"
+          ? kept.path.length > 0
+          : !isBeside(kept.node, view.node) && !contains(kept.node, view.node)))
+    )
+      return undefined;
     if (!lifetime.recurs(view.node, true) || (keeper === "item" && !this.outlivesCall(kept))) return undefined;
     if (keeper === "field") return fillings.landingIn(view).find((it) => this.precedesReadOfField(it, kept));
     if (keeper === "result" || keeper === "callback") {
       // An object that returns all of its own array shows its state, which is meant to change.
-      const isState = !isCall(view.node) && !(this.value.shown & BYTES && lifetime.isModules);
+      const isState = isWhole && !(this.value.shown & BYTES && lifetime.isModules);
       if (isState || (keeper === "result" && this.isSharedOnPurpose(view, kept))) return undefined;
     }
     // A getter's view follows its object. One that the call fills first, or whose cursor is set back, is a result.
@@ -210,7 +221,7 @@ class Reuse {
     const read = accessAt(this.flow, step);
     const trail = trailOf(step).slice(0, trailOf(step).indexOf(view) + 1);
     if (!read || !isRead(read) || trail.slice(0, -1).some(({ fate }) => fate === "stored")) return undefined;
-    if (!isCall(view.node) && isBeside(view.node, read.node)) return undefined;
+    if (view.frame ?? (!isCall(view.node) && isBeside(view.node, read.node))) return undefined;
     const reader = trail.find(({ frame }) => !frame)?.node ?? view.node;
     const made = trail.findLast((it) => !it.frame && isBeside(it.node, reader))?.node;
     const [seen] = made ? this.leadsBeside(read, made) : [];

@@ -185,6 +185,10 @@ const isStored = ({ steps }: Cut): boolean => steps.some(({ fate, path }) => fat
 
 /** A slice that is only written is a window on purpose: as a copy it would be of no use. */
 function isMeantAsCopy(flow: Flow, cut: Cut, write: Access): boolean {
+  // What is only shown to be some typed array, and is computed with, holds numbers and not bytes.
+  const { parent } = write.node;
+  const isArithmetic = parent?.type === "AssignmentExpression" && /^[-+*/]=$/.test(parent.operator);
+  if (isArithmetic && cut.originals.every(({ shown }) => shown & WIDE)) return false;
   if (cut.isWhole) return true;
   const reads = cut.accesses.filter(isRead);
   const isElsewhere = !leadsTo(flow, write).some((it) => isBeside(it, cut.call));
@@ -320,10 +324,12 @@ function returnedCopy(flow: Flow, cut: Cut): Hazard | undefined {
   if (!cut.isWhole || !fn || treeOf(fn) !== flow.main || unwrap(cut.receiver).type !== "Identifier") return undefined;
   const results = (flow.main.returns.get(fn) ?? []).flatMap((it) => flow.valuesOf(it));
   const sharesAnyway = results.some(
-    (it) => !it.base && isOnly(it, TYPED) && cut.originals.some((original) => isSame(it, original)),
+    (it) => isOnly(it, TYPED) && cut.originals.some((original) => isSame(it, original)),
   );
   const isResult = !sharesAnyway && results.some(({ node }) => node === cut.call);
-  const isArgument = cut.originals.some(({ origin, base, path }) => origin === "caller" && !base && path === "");
+  const isArgument = cut.originals.some(
+    ({ origin, node, path }) => origin === "caller" && !isCall(node) && path === "",
+  );
   const leaves = cut.steps.some(({ fate }) => fate === "returned");
   return isResult && isArgument && leaves ? hazard(flow, cut, "noCopy", cut.call, cut.call) : undefined;
 }
