@@ -9,11 +9,11 @@ export default createRule({
     schema: [],
     messages: {
       wholeBuffer:
-        "`{{view}}` {{is}} only a part of its `.buffer`, and then this uses other bytes too. Pass on its `byteOffset` and `byteLength`, or use a copy.",
+        "This uses all of a `.buffer` of which `{{view}}` {{is}} only a part. Pass on its `byteOffset` and `byteLength`, or use a copy.",
       lengthAsEnd:
-        "`{{view}}` {{is}} only a part of its `.buffer`, and then this stops short: the second argument of `slice` is an end, not a length. Add `{{view}}.byteOffset` to it.",
+        "`{{view}}` {{is}} only a part of its `.buffer`, and the second argument of `slice` is an end, not a length. Add `{{view}}.byteOffset` to it.",
       noLength:
-        "`{{view}}` {{is}} only a part of its `.buffer`, and then this runs past its end, having no length. Pass on the length too.",
+        "This runs to the end of a `.buffer` of which `{{view}}` {{is}} only a part. Pass on the length too.",
       transfersAll:
         "`{{view}}` is cut from a larger view, which is emptied too when their `.buffer` is transferred. Send and transfer a copy.",
     },

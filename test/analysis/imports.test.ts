@@ -268,11 +268,9 @@ export function wipe(key: Uint8Array) { copyBytes(key).fill(0); }
 export function one(): ArrayBuffer { const w = new Writer(); w.put(1); return w.finish().buffer; }
 export function two() { const w = new Writer(); w.put(1); const first = w.finish(); w.reset(); w.put(2); return first; }`,
   });
-  expect(reported(lint("main.ts"))).toEqual([
-    "2 no-buffer-slice-mutation",
-    "3 no-view-buffer-leak",
-    "4 no-reused-buffer-view",
-  ]);
+  expect(reported(lint("main.ts"))).toEqual(["2 no-buffer-slice-mutation", "3 no-view-buffer-leak"]);
+  // A buffer that is filled again is its owner's to mend, for all of its users.
+  expect(reported(lint("bytes.ts"))).toContain("7 no-reused-buffer-view");
 });
 
 test("clones the argument of an imported helper that filters in place", () => {
