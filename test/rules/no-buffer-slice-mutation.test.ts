@@ -10,7 +10,11 @@ testRule("no-buffer-slice-mutation", {
     "export function f(b: Uint8Array) { return b.subarray(1).fill(0); }",
   ],
   invalid: [
-    { id: "writesOriginal", code: "export const f = (b: number[] | Uint8Array) => «b.slice().reverse()»;" },
+    {
+      id: "writesOriginal",
+      code: "export const f = (b: number[] | Uint8Array) => «b.slice().reverse()»;",
+      suggests: ["b.slice()", "(b instanceof Uint8Array ? Uint8Array.prototype.slice.call(b) : b.slice())"],
+    },
     {
       id: "writesOriginal",
       code: "export function f(b: Uint8Array) { return «b.slice().reverse()»; }",
@@ -25,6 +29,11 @@ testRule("no-buffer-slice-mutation", {
       id: "changesCopy",
       code: "export function f(b: Buffer) { const c = b.slice(); «b.fill(0)»; return c; }",
       suggests: ["b.slice()", "Buffer.from(b)"],
+    },
+    {
+      id: "noCopy",
+      code: "export const f = (b: Uint8Array) => «b.slice()»;",
+      suggests: ["b.slice()", "Uint8Array.prototype.slice.call(b)"],
     },
   ],
 });

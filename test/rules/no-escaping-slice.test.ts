@@ -7,6 +7,8 @@ testRule("no-escaping-slice", {
     "export class A { private s = go.sliceOf(1, 2); private all() { return this.s; } }",
     "export class A { private s = go.sliceOf(1, 2); add(x: number) { this.s = go.append(this.s, x); } }",
     "export class A { private s = go.sliceOf(1, 2); set(s: Slice<number>) { this.s = go.clone(s); } }",
+    "export class A { private b = new Uint8Array(4); head() { return this.b.slice(0, 2); } }",
+    "export class A { set(b: Uint8Array) { this.b = Uint8Array.from(b); } }",
   ],
   invalid: [
     {
@@ -25,5 +27,15 @@ testRule("no-escaping-slice", {
       suggests: ["this.s = s", "this.s = go.clone(s)"],
     },
     { id: "stored", code: "export class A {  constructor(«private s: Slice<number>») {} }" },
+    {
+      id: "returnedView",
+      code: "export class A { private b = new Uint8Array(4); head() { return «this.b.subarray(0, 2)»; } }",
+    },
+    { id: "keptView", code: "export class A { set(b: Uint8Array) { this.b = «b»; } }" },
+    { id: "viewOfInput", code: "export function f(b: Uint8Array) { return { tag: b[0], body: «b.subarray(1)» }; }" },
+    {
+      id: "memoryView",
+      code: "export function f(memory: WebAssembly.Memory, at: number) { return «new Uint8Array(memory.buffer, at, 4)»; }",
+    },
   ],
 });

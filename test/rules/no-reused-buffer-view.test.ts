@@ -22,5 +22,10 @@ testRule("no-reused-buffer-view", {
       code: "export function f(read: any) { const page = new Int16Array(8); const all = []; for (let n; (n = read(page)); ) all.push(«page»); return all; }",
       suggests: ["push(page)", "push(page.slice())"],
     },
+    {
+      id: "handedOut",
+      code: "const page = new Uint8Array(8); export function f(n: number) { page[0] = n; return «page.subarray(0, 1)»; }",
+      suggests: ["subarray", "slice"],
+    },
   ],
 });

@@ -27,6 +27,7 @@ testRule("no-view-buffer-leak", {
     {
       id: "wholeBuffer",
       code: "export class A { constructor(b: Uint8Array) { this.words = new Uint32Array(«b.buffer»); } }",
+      suggests: ["b.buffer", "b.buffer, b.byteOffset, Math.floor(b.byteLength / 4)"],
     },
     {
       id: "wholeBuffer",
@@ -36,7 +37,10 @@ testRule("no-view-buffer-leak", {
     {
       id: "wholeBuffer",
       code: "export function f(b: Uint8Array) { return new Uint32Array(«b.buffer»)[0]; }",
-      suggests: ["b.buffer", "b.buffer.slice(b.byteOffset, b.byteOffset + b.byteLength)"],
+      suggests: [
+        "new Uint32Array(b.buffer)",
+        "(b.byteOffset % 4 === 0 ? new Uint32Array(b.buffer, b.byteOffset, Math.floor(b.byteLength / 4)) : new Uint32Array(b.buffer.slice(b.byteOffset, b.byteOffset + b.byteLength)))",
+      ],
     },
     {
       id: "wholeBuffer",
@@ -46,11 +50,19 @@ testRule("no-view-buffer-leak", {
         "b.byteOffset % 4 === 0 ? new Uint32Array(b.buffer, b.byteOffset, Math.floor(b.byteLength / 4)) : new Uint32Array(b.buffer.slice(b.byteOffset, b.byteOffset + b.byteLength))",
       ],
     },
-    { id: "wholeBuffer", code: "export function f(b: Uint8Array) { new Uint32Array(«b.buffer»)[0] = 1; }" },
+    {
+      id: "wholeBuffer",
+      code: "export function f(b: Uint8Array) { new Uint32Array(«b.buffer»)[0] = 1; }",
+      suggests: ["b.buffer", "b.buffer, b.byteOffset, Math.floor(b.byteLength / 4)"],
+    },
     {
       id: "noLength",
       code: "export function f(b: Uint8Array) { return new Uint8Array(«b.buffer», b.byteOffset); }",
       suggests: ["b.byteOffset", "b.byteOffset, b.byteLength"],
+    },
+    {
+      id: "transfersAll",
+      code: "export function f(port: MessagePort, b: Uint8Array) { const head = b.subarray(0, 4); port.postMessage(head, [«head.buffer»]); }",
     },
   ],
 });
