@@ -1,4 +1,4 @@
-import { isHighSurrogate, isLowSurrogate } from "../support/text.js";
+import { isHighSurrogate, isLowSurrogate, unitAt } from "../support/text.js";
 import { REPLACEMENT, decodeUtf8, writeUtf8 } from "../support/utf8.js";
 import { Fault, invalidText } from "./error.js";
 import {
@@ -161,10 +161,11 @@ export class Output {
   }
 
   ascii(text: string): void {
-    this.reserve(text.length);
+    const { length } = text;
+    this.reserve(length);
     const { bytes, end } = this;
-    for (let index = 0; index < text.length; index++) bytes[end + index] = text.charCodeAt(index);
-    this.end = end + text.length;
+    for (let index = 0; index < length; index++) bytes[end + index] = unitAt(text, index);
+    this.end = end + length;
   }
 
   /** A finite number, with the fewest digits that give it back. */
@@ -200,13 +201,14 @@ export class Output {
 
   /** A string in quotes, escaped as Go 1.19 does, or if strict as json/v2 does. */
   string(text: string): void {
-    if (text.length > CHARACTERS_PER_PIECE) return this.longString(text);
-    this.reserve(text.length + 2);
+    const { length } = text;
+    if (length > CHARACTERS_PER_PIECE) return this.longString(text);
+    this.reserve(length + 2);
     const { bytes, plainCodes } = this;
     let { end } = this;
     bytes[end++] = QUOTE;
-    for (let index = 0; index < text.length; index++) {
-      const code = text.charCodeAt(index);
+    for (let index = 0; index < length; index++) {
+      const code = unitAt(text, index);
       if (code >= 0x80 || plainCodes[code] === 0) {
         this.end = end;
         this.characters(text, index, plainCodes, !this.isStrict || this.escapesHtml);
@@ -237,7 +239,7 @@ export class Output {
       const { bytes } = this;
       let { end } = this;
       for (; index < stop; index++) {
-        const code = text.charCodeAt(index);
+        const code = unitAt(text, index);
         if (code < 0x80 && plainCodes[code] === 1) bytes[end++] = code;
         else if (code < 0x80 || (escapesSeparators && (code | 1) === 0x2029)) end = this.escape(code, end);
         else if (code < FIRST_SURROGATE || code > 0xdfff) end = writeUtf8(bytes, end, code);

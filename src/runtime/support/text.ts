@@ -7,6 +7,14 @@ export function compareStrings(a: string, b: string): number {
   return a.length - b.length;
 }
 
+/**
+ * `text.charCodeAt(index)` for a hot loop, which should also read `length` just once. The engine has many inner shapes
+ * of string, and where it has met more than four it looks up each property the slow way, on every turn.
+ */
+export function unitAt(text: string, index: number): number {
+  return String.prototype.charCodeAt.call(text, index);
+}
+
 export function isHighSurrogate(code: number): boolean {
   return (code & 0xfc00) === 0xd800;
 }
