@@ -14,6 +14,8 @@ export const CONVENTIONS = {
   /** Unseen code that keeps a callback for later. Any other is taken to call it at once. */
   callsLater:
     /^(on\w*|once|add\w*|set\w+|subscribe|listen|get|post|put|patch|delete|all|use|route|handle\w*|register\w*|create\w+|use[A-Z]\w*|define\w*|request\w+|queueMicrotask|nextTick|debounce|throttle)$/,
+  /** Unseen code that calls a callback once, after its caller has returned. */
+  defers: /^(set(Timeout|Immediate)|queueMicrotask|nextTick)$/,
   /** Unseen code that calls a callback again and again. */
   callsForEach: /each|walk|visit|traverse|times/i,
   /** A method of an emitter that registers a listener. */

@@ -22,9 +22,12 @@ import {
   UNDEFINED,
   windowsIn,
   type Atom,
+  type Site,
   type Value,
 } from "../heap/values.js";
 import { isDropped, placeOf } from "../ir/idioms.js";
+import type { Node } from "../ir/ops.js";
+import { variablesIn } from "../ir/syntax.js";
 import { ALWAYS, NEVER, not, type Guard } from "../logic/guards.js";
 import { add, constant, constantOf, mentions, same, scale, shift, subtract, ZERO, type Term } from "../logic/terms.js";
 import { checkBounds, outOfOrder } from "./bounds.js";
@@ -182,6 +185,10 @@ const view: Model = (call) =>
     return just(wholeOf(state, store, "slice", length));
   });
 
+const isUsedLater = (source: Node | undefined, { node, frame }: Site): boolean =>
+  source?.type === "Identifier" &&
+  variablesIn(frame.fn ?? frame.module.ast).some(({ name, range }) => name === source.name && range[0] > node.range[1]);
+
 const copy = onSlice((call, target) => {
   const { state, site } = call;
   const isClone = target.store.blank === true && !target.step && target.store.writes.length === 0;
@@ -192,9 +199,14 @@ const copy = onSlice((call, target) => {
   // A caller that looks at the count knows that it may be short.
   // ...and so does one that cuts the destination, or moves items within one slice.
   const isCut = target.step?.by === "reslice" && !same(endOf(target), endOf(target.step.from));
-  // Of two slices that one function makes, with lengths that it works out, the shorter is meant to take a part.
+  // Of two slices that one function makes, with lengths that it works out, the shorter is meant to take a part
+  // if the longer goes on being used.
   const isSibling = ({ store }: Window): boolean => store.zeroed !== undefined && store.site?.frame === site.frame;
-  const isPart = constantOf(count) === undefined && isSibling(target) && windowsIn(call.args[1]).some(isSibling);
+  const isPart =
+    constantOf(count) === undefined &&
+    isSibling(target) &&
+    windowsIn(call.args[1]).some(isSibling) &&
+    isUsedLater(call.argNodes[1], site);
   const isMeant = !isDropped(site.node) || isCut || isPart;
   const movedFrom = windowsIn(call.args[1]).find(({ store }) => store === target.store)?.start;
   if (!movedFrom)

@@ -46,7 +46,8 @@ export function judgeBounds(verdicts: Verdicts): void {
   const isCall = ([node, checks]: [Node, BoundsCheck[]]): number => Number(checks[0]!.site.node !== node);
   for (const [node, checks] of [...groups].sort((a, b) => isCall(a) - isCall(b))) {
     const isSure = (it: BoundsCheck): boolean =>
-      it.fails && (it.overrun !== undefined || (it.unconditional && isLengthItsOwn(it)));
+      it.fails &&
+      (it.overrun !== undefined || (it.unconditional && isLengthItsOwn(it) && !isLongerOtherwise(it, checks)));
     const check = checks.find(isSure) ?? (checks.every(({ fails }) => fails) ? checks[0] : undefined);
     if (!check || (check.what !== "copy" && isCaught(node)) || verdicts.has(check.site.node)) continue;
     // Bounds that fail for want of a length follow from the mistake that is already reported.
@@ -62,6 +63,15 @@ function isLengthItsOwn({ what, window, site: { frame } }: BoundsCheck): boolean
   const isMadeHere = window?.store.site?.frame === frame;
   if (what === "copy") return isMadeHere && !frame.call && frame.fn !== undefined;
   return isMadeHere || (window !== undefined && window.store.origin !== "own" && !frame.call);
+}
+
+/** Its `make` takes the length from elsewhere, and in another run gives a slice that is long enough. */
+function isLongerOtherwise({ what, window }: BoundsCheck, checks: readonly BoundsCheck[]): boolean {
+  const made = window?.store.site?.node;
+  if (what === "copy" || !made || measured(lengthOf(window.store) ?? made) === undefined) return false;
+  return checks.some(
+    (it) => !it.fails && it.window?.store.site?.node === made && !same(it.window.length, window.length),
+  );
 }
 
 /** A helper that indexes whatever it is given, with no test, fails by its caller's fault. */
@@ -201,16 +211,19 @@ export function judgeZeroAppends(verdicts: Verdicts): void {
   }
   for (const [made, appends] of byMake) {
     const { base, site } = appends[0]!;
-    const at = verdicts.here(site);
+    const { site: making } = base.store;
+    // The length can be mended only where it is given.
+    if (making && !verdicts.isHere(making) && verdicts.isLeftTo(making)) continue;
+    const at = verdicts.here(site) ?? verdicts.here(making);
     // A length that one caller fixes is no header, so the runs for any length decide where there are some.
     const general = appends.filter((it) => constantOf(it.base.store.zeroed!.length) === undefined);
     if (!at || verdicts.log.filledMakes.has(made) || (general.length > 0 ? general : appends).some(isZeroPrefixMeant))
       continue;
     if (!verdicts.isHere(site) && !verdicts.isHere(base.store.site)) continue;
-    const data = { name: verdicts.nameOf(base), made: verdicts.place(base.store.site, "in another file") };
+    const data = { name: verdicts.nameOf(base), made: verdicts.place(making), appended: verdicts.place(site) };
     verdicts.report(
       "no-make-then-append",
-      "leadingZeros",
+      at === making ? "appendedElsewhere" : "leadingZeros",
       at.node,
       data,
       isMeasured(verdicts, base, site)

@@ -2,6 +2,7 @@ import { follows } from "../effects/conventions.js";
 import { descendsFrom, type Window } from "../heap/storage.js";
 import { rootOf, windowsIn, type Thing } from "../heap/values.js";
 import { lastName } from "../ir/assignments.js";
+import { argumentsOf } from "../ir/idioms.js";
 import type { Node } from "../ir/ops.js";
 import { declaredName, outermost } from "../ir/syntax.js";
 import { repairBy } from "../repairs/repair.js";
@@ -9,7 +10,7 @@ import { replace } from "../repairs/source.js";
 import { certaintyOf } from "./certainty.js";
 import type { Verdicts } from "./verdicts.js";
 
-/** A spread copy was handed to an object that lives on, and only the original was appended to afterwards. */
+/** A spread copy was handed on, and only the original was appended to afterwards. */
 export function judgeLeftBehind(verdicts: Verdicts): void {
   const { spreads, growths } = verdicts.log;
   const grown = new Set(growths.map(({ owner }) => owner));
@@ -18,20 +19,21 @@ export function judgeLeftBehind(verdicts: Verdicts): void {
     const literal = site.node.parent;
     const holder = literal && outermost(literal).parent;
     if (!verdicts.isHere(site) || site.node.type !== "SpreadElement" || independent.has(site.node)) continue;
-    if (literal?.type !== "ObjectExpression" || literal.properties.length > 1 || holder?.type !== "NewExpression")
-      continue;
+    if (literal?.type !== "ObjectExpression" || literal.properties.length > 1 || !holder) continue;
+    const names = [lastName(holder), site.frame.fn && declaredName(site.frame.fn)];
     if (
+      !argumentsOf(holder).includes(outermost(literal)) ||
       isReturned(holder) ||
-      [lastName(holder), site.frame.fn && declaredName(site.frame.fn)].some((it) => follows("copying", it))
+      names.some((it) => follows("copying", it))
     )
       continue;
     const root = rootOf(site);
-    const growth = growths.find((it) => {
-      if (it.owner !== source || it.field !== field) return false;
-      return rootOf(it.site) === root
-        ? it.site.time > site.time && !isUsedSince(verdicts, it.window)
-        : isOnlyLists(source) && !rootOf(it.site).constructs;
-    });
+    const own = growths.filter((it) => it.owner === source && it.field === field);
+    const next = own.filter((it) => rootOf(it.site) === root && it.site.time > site.time);
+    const isShared = holder.type === "NewExpression" && isOnlyLists(source);
+    const growth = next.some(({ window }) => isUsedSince(verdicts, window))
+      ? undefined
+      : (next[0] ?? own.find((it) => isShared && rootOf(it.site) !== root && !rootOf(it.site).constructs));
     if (!growth) continue;
     const certainty = certaintyOf(site, growth.site);
     const original = verdicts.text(site.node.argument);
@@ -64,4 +66,5 @@ const isOnlyLists = ({ fields }: Thing): boolean =>
 
 /** The longer slice is read or copied again, so the earlier copy was one of several states. */
 const isUsedSince = ({ log }: Verdicts, grown: Window): boolean =>
-  log.likenesses.some(({ original }) => descendsFrom(original, grown));
+  log.likenesses.some(({ original }) => descendsFrom(original, grown)) ||
+  log.reads.some(({ window }) => descendsFrom(window, grown));

@@ -1,53 +1,126 @@
+import type { TSESTree } from "@typescript-eslint/utils";
 import { isAssigned } from "../ir/assignments.js";
-import { argumentsOf, isDropped, placeOf } from "../ir/idioms.js";
+import { argumentsOf, isAssignedBack, isDropped, methodCall, placeOf } from "../ir/idioms.js";
 import type { Node } from "../ir/ops.js";
-import { boundNames, enclosing, isLoop, nodesIn, outermost, someIn, variablesIn } from "../ir/syntax.js";
+import {
+  boundNames,
+  enclosing,
+  isFunction,
+  isLoop,
+  nodesIn,
+  outermost,
+  someIn,
+  unwrap,
+  variablesIn,
+} from "../ir/syntax.js";
 import { repairBy } from "../repairs/repair.js";
-import { replace } from "../repairs/source.js";
+import { replace, variableOf } from "../repairs/source.js";
 import type { Verdicts } from "./verdicts.js";
 
-/** `all = append(other, item)` in a loop: each turn throws away what the turn before put there. */
+type Assignment = TSESTree.AssignmentExpression;
+
+/** `all = append(other, item)`, where `all` holds what an earlier such line or turn of a loop put there. */
 export function judgeOverwritten(verdicts: Verdicts): void {
-  for (const [call, { site, target }] of verdicts.log.replacements) {
-    const assignment = outermost(call).parent;
-    if (!verdicts.isHere(site) || !target || !/^append(All)?$/.test(verdicts.log.runtimeCalls.get(call) ?? ""))
-      continue;
-    if (assignment?.type !== "AssignmentExpression" || !isDropped(assignment)) continue;
-    const place = placeOf(assignment.left);
-    const loop = enclosing(call, isLoop);
-    if (!loop || place === undefined || !isInvariant(assignment.left, loop)) continue;
-    const owner = place.split(".")[0];
-    // Anything else in the loop that names the place, or hands its owner on, may take the value.
-    const mayRead = (node: Node): boolean =>
-      !isAssigned(node) &&
-      (placeOf(node) === place ||
-        (place !== owner &&
-          placeOf(node) === owner &&
-          (node.parent?.type !== "MemberExpression" ||
-            (node.parent.parent.type === "CallExpression" && node.parent.parent.callee === node.parent))));
-    const isPlace = (node: Node): boolean => /^(Identifier|MemberExpression|ThisExpression)$/.test(node.type);
-    if (
-      someIn(loop, (it) => isPlace(it) && mayRead(it)) ||
-      isLast(assignment, loop) ||
-      !addsEachTurn(call, target, loop)
-    )
-      continue;
+  for (const call of verdicts.log.replacements.keys()) {
+    const assignment = verdicts.owns(call) ? overwriting(verdicts, call) : undefined;
+    if (!assignment) continue;
+    const base = argumentsOf(call)[0]!;
+    const loop = enclosing(call, (it) => isLoop(it) || isForEach(it));
+    const before = loop && isRepeatedBy(verdicts, loop, assignment) ? loop : earlierOne(verdicts, assignment);
+    if (!before) continue;
     const name = verdicts.text(assignment.left);
-    const edit = replace(target, verdicts.source.getText(assignment.left));
-    const repair = repairBy("assign-append")(`Append to \`${name}\`.`, [edit]);
-    verdicts.report("no-lost-append", "overwritten", call, { name, earlier: "in the turn before" }, repair);
+    const earlier = before === loop ? "in the turn before" : `on line ${before.loc.start.line}`;
+    const edit = replace(base, verdicts.source.getText(assignment.left));
+    verdicts.report(
+      "no-lost-append",
+      "overwritten",
+      call,
+      { name, earlier },
+      repairBy("assign-append")(`Append to \`${name}\`.`, [edit]),
+    );
   }
+}
+
+/** The statement that assigns an append to another place than its slice came from. */
+function overwriting({ log }: Verdicts, call: Node): Assignment | undefined {
+  const { parent } = outermost(call);
+  const [base] = argumentsOf(call);
+  if (!base || !/^append(All)?$/.test(log.runtimeCalls.get(call) ?? "") || isAssignedBack(call)) return undefined;
+  // A `clip` or a `clone` says that a new slice is meant each time.
+  if (/^(clip|clone)$/.test(log.runtimeCalls.get(unwrap(base)) ?? "")) return undefined;
+  return parent?.type === "AssignmentExpression" && isDropped(parent) && placeOf(parent.left) ? parent : undefined;
+}
+
+const isForEach = (node: Node): boolean => isFunction(node) && methodCall(node.parent, "forEach") !== undefined;
+
+function isRepeatedBy(verdicts: Verdicts, loop: Node, assignment: Assignment): boolean {
+  const call = unwrap(assignment.right);
+  return (
+    isInvariant(assignment.left, loop) &&
+    !isCaptured(verdicts, assignment, loop) &&
+    !mayTake(loop, assignment) &&
+    !isLast(assignment, loop) &&
+    addsEachTurn(call, argumentsOf(call)[0]!, loop)
+  );
+}
+
+/** `if (a) out = append(base, x); if (b) out = append(base, y);`, where both tests may pass. */
+function earlierOne(verdicts: Verdicts, assignment: Assignment): Node | undefined {
+  const statement = enclosing(assignment, (it) => it.type === "IfStatement");
+  const block = statement?.parent;
+  if (statement?.type !== "IfStatement" || statement.alternate || block?.type !== "BlockStatement") return undefined;
+  const previous = block.body[block.body.indexOf(statement) - 1];
+  if (previous?.type !== "IfStatement" || previous.alternate || mayExclude(previous.test, statement.test))
+    return undefined;
+  const baseOf = ({ right }: Assignment): string | undefined => placeOf(argumentsOf(unwrap(right))[0] ?? right);
+  const isTwin = (node: Node): boolean => {
+    const other = node.type === "CallExpression" ? overwriting(verdicts, node) : undefined;
+    return (
+      other !== undefined &&
+      placeOf(other.left) === placeOf(assignment.left) &&
+      baseOf(other) === (baseOf(assignment) ?? null) &&
+      !isLast(other, block)
+    );
+  };
+  const isTaken =
+    [previous, statement].some((it) => mayTake(it, assignment)) || isCaptured(verdicts, assignment, block);
+  return isTaken ? undefined : [...nodesIn(previous.consequent)].find(isTwin);
+}
+
+/** Two tests of the same thing may well be two cases of one choice. */
+function mayExclude(a: Node, b: Node): boolean {
+  const subjectOf = (test: Node): string | undefined =>
+    test.type === "UnaryExpression"
+      ? subjectOf(test.argument)
+      : placeOf(test.type === "BinaryExpression" ? test.left : test);
+  return subjectOf(a) !== undefined && subjectOf(a) === subjectOf(b);
+}
+
+/** Something under `code` names the place, or hands on the object that it is part of. */
+function mayTake(code: Node, { left }: Assignment): boolean {
+  const place = placeOf(left)!;
+  const owner = place.split(".")[0];
+  const isHandedOn = ({ parent }: Node): boolean =>
+    parent?.type !== "MemberExpression" || (parent.parent.type === "CallExpression" && parent.parent.callee === parent);
+  return someIn(code, (node) => {
+    if (!/^(Identifier|MemberExpression|ThisExpression)$/.test(node.type) || isAssigned(node)) return false;
+    return placeOf(node) === place || (place !== owner && placeOf(node) === owner && isHandedOn(node));
+  });
+}
+
+/** Another function reads the variable, and the code may call it. */
+function isCaptured({ source }: Verdicts, { left }: Assignment, code: Node): boolean {
+  const variable = left.type === "Identifier" ? variableOf(source, left) : undefined;
+  const home = enclosing(code, isFunction);
+  return variable?.references.some((it) => it.isRead() && enclosing(it.identifier, isFunction) !== home) ?? false;
 }
 
 /** The names that a loop declares or assigns. */
 function changedIn(loop: Node): Set<string> {
   const declared = [...nodesIn(loop)].flatMap((it) => (it.type === "VariableDeclarator" ? boundNames(it.id) : []));
-  return new Set([
-    ...declared,
-    ...variablesIn(loop)
-      .filter(isAssigned)
-      .map(({ name }) => name),
-  ]);
+  const parameters = isFunction(loop) ? loop.params.flatMap((it) => boundNames(it)) : [];
+  const assigned = variablesIn(loop).filter(isAssigned);
+  return new Set([...declared, ...parameters, ...assigned.map(({ name }) => name)]);
 }
 
 /** It is the same variable or field on every turn. */

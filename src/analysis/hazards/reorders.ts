@@ -4,7 +4,7 @@ import type { Sighting } from "../heap/observations.js";
 import { callChain, only, rootOf, windowsIn, type Atom, type Frame, type Site } from "../heap/values.js";
 import { argumentsOf } from "../ir/idioms.js";
 import type { Node } from "../ir/ops.js";
-import { declaredName, enclosing, isLoop, outermost } from "../ir/syntax.js";
+import { declaredName, enclosing, isLoop, outermost, someIn } from "../ir/syntax.js";
 import { repairBy } from "../repairs/repair.js";
 import { cloned } from "../repairs/sharing.js";
 import { addBefore, variableOf } from "../repairs/source.js";
@@ -22,7 +22,12 @@ export function judgeReorders(verdicts: Verdicts, sightings: readonly Sighting[]
     const { site, byHand } = write;
     if (!read || !byHand?.fn || verdicts.explained.has(site.node) || follows("inPlace", declaredName(byHand.fn)))
       continue;
-    if (isSameOwner(site, read, byHand) || callChain(read).some(({ frame }) => frame.fn === byHand.fn)) continue;
+    if (
+      isFolded(read.node) ||
+      isSameOwner(site, read, byHand) ||
+      callChain(read).some(({ frame }) => frame.fn === byHand.fn)
+    )
+      continue;
     const at = verdicts.answerFor(byHand === site.frame ? site : callChain(site).find(({ frame }) => frame === byHand));
     if (!at) continue;
     const certainty = certaintyOfDamage(sighting);
@@ -61,6 +66,21 @@ export function judgeBorrowedReorders(verdicts: Verdicts): void {
       "possible",
     );
   }
+}
+
+/** A loop that only adds up its items does not mind their order. */
+function isFolded({ parent: loop }: Node): boolean {
+  if (loop?.type !== "ForOfStatement") return false;
+  const statements = loop.body.type === "BlockStatement" ? loop.body.body : [loop.body];
+  const isText = (it: Node): boolean =>
+    it.type === "TemplateLiteral" || (it.type === "Literal" && typeof it.value === "string");
+  return statements.every(
+    (it) =>
+      it.type === "ExpressionStatement" &&
+      it.expression.type === "AssignmentExpression" &&
+      it.expression.operator !== "=" &&
+      !someIn(it, isText),
+  );
 }
 
 const ownerOf = (site: Site): Atom | undefined =>

@@ -130,7 +130,7 @@ export class Verdicts {
       const module = /Expression$|^Identifier$/.test(node.type)
         ? moments.find((it) => it.window === window)?.frame.module
         : undefined;
-      const text = module && this.text(node, module);
+      const text = module && (node.type === "Identifier" ? node.name : this.text(node, module));
       if (module === this.main && text !== other) return text;
       if (text !== other) elsewhere ??= text;
     }

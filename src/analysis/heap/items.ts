@@ -105,7 +105,7 @@ export function setItem(state: State, window: Window, position: Term, value: Val
   }
   if (!store.zeroed && !isWorthTracking(value) && isSet(state, store.items, indexKey(position)) === NEVER) return;
   if (store.element?.of === "scalar" || store.element?.of === "byte") return;
-  put(state, (store.items ??= newTable()), indexKey(position), value, store.born);
+  put(state, (store.items ??= newTable()), indexKey(position), value, store.born, 1);
   for (const { atom } of value) if (isReference(atom)) state.listedAt.set(atom, state.clock);
   noteCoverage(state, window, position);
 }

@@ -5,7 +5,7 @@ import { load, oldCell, save } from "./cells.js";
 import { write } from "./headers.js";
 import type { State } from "./state.js";
 import { descendsFrom, endOf, type Share, type Store, type Window } from "./storage.js";
-import { ABSENT, just, only, type Atom, type Site, type Thing, type Value } from "./values.js";
+import { ABSENT, just, only, type Atom, type Cell, type Site, type Thing, type Value } from "./values.js";
 
 /** How the program got at an object or a store: as an item of a slice that shares its structs, or inside such an item. */
 export interface Route {
@@ -94,3 +94,6 @@ export function noteChanged(state: State, thing: Thing, change: Site, isReplaced
   const listing = listingsOf(state, thing).at(-1);
   if (listing && (isReplaced || thing.isStruct)) setListing(state, thing, { ...listing, change });
 }
+
+/** The cell says that an object has been put in a slice. */
+export const isListing = ({ value }: Cell): boolean => value.some(({ atom }) => listings.has(atom));

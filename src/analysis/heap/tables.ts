@@ -2,10 +2,20 @@ import { ALWAYS, NEVER, not, type Guard } from "../logic/guards.js";
 import { constantOf, keyOf, type Term } from "../logic/terms.js";
 import { gather, guardOf, simplify } from "./alternatives.js";
 import { load, oldCell, save } from "./cells.js";
-import { holdsSlice } from "./reach.js";
+import { holdsSlice, reaches } from "./reach.js";
 import type { State } from "./state.js";
 import { testOf, unknown } from "./unknowns.js";
-import { ABSENT, just, windowsIn, type Alternative, type Atom, type Cell, type Slot, type Table, type Value } from "./values.js";
+import {
+  ABSENT,
+  just,
+  windowsIn,
+  type Alternative,
+  type Atom,
+  type Cell,
+  type Slot,
+  type Table,
+  type Value,
+} from "./values.js";
 
 /** How many of the latest keys an unknown key is compared with. */
 const MAX_RIVALS = 8;
@@ -61,12 +71,15 @@ export function isSet(state: State, table: Table | undefined, key: Atom): Guard 
     : NEVER;
 }
 
-/** @param born When the table's owner was made. */
-export function put(state: State, table: Table, key: Atom, value: Value, born: number): void {
+/**
+ * @param born When the table's owner was made.
+ * @param depth How deep in an entry under an equal key a slice may lie, for that entry to be replaced.
+ */
+export function put(state: State, table: Table, key: Atom, value: Value, born: number, depth = 0): void {
   const cell = cellFor(state, table, key, born);
   // A slice under a key that equals this one is replaced, and nobody can read it any more.
   for (const rival of rivalsOf(table, key, cell)) {
-    if (rival.cell.value.some(({ atom }) => atom.kind === "window" && atom.flavour === "slice")) {
+    if (reaches([rival.cell.value], (atom) => atom.kind === "window" && atom.flavour === "slice", depth)) {
       state.under(equalKeys(state, key, rival.key), () => save(state, rival.cell, just(REPLACED)));
     }
   }
@@ -77,8 +90,9 @@ export function put(state: State, table: Table, key: Atom, value: Value, born: n
 function rivalsOf(table: Table, key: Atom, own: Cell | undefined): Slot[] {
   const latest = isFixed(key) ? table.loose : table.all;
   return latest
-    .slice(-MAX_RIVALS)
+    .slice(-MAX_RIVALS - 1)
     .filter(({ cell }) => cell !== own)
+    .slice(-MAX_RIVALS)
     .reverse();
 }
 

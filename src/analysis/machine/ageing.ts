@@ -1,6 +1,7 @@
 import { split } from "../heap/alternatives.js";
 import { leftByEarlierCalls } from "../heap/headers.js";
-import { just, only, windowsIn, type Atom, type Cell, type Thing } from "../heap/values.js";
+import { anyOf } from "../heap/unknowns.js";
+import { just, only, windowsIn, type Atom, type Cell, type Thing, type Value } from "../heap/values.js";
 import { fieldAssignments } from "../ir/assignments.js";
 import type { Node } from "../ir/ops.js";
 import { enclosing, isFunction, unwrap } from "../ir/syntax.js";
@@ -33,22 +34,22 @@ function openCollection(cell: Cell): void {
   if (atom?.kind === "thing" && atom.form !== "unknown") Object.assign(atom, { open: true, size: undefined });
 }
 
-/** An instance that is either new or has been used: a slice that its methods assign may also be as it began. */
+/** An instance that is either just as its constructor left it, or has been used. */
 export function age(m: Machine, instance: Thing): void {
+  const isNew = m.guards.fresh();
   for (const [name, cell] of instance.fields ?? []) {
-    const [slice] = windowsIn(cell.value);
-    if (laterAssignments(instance, name).length === 0) openCollection(cell);
-    else if (slice?.flavour !== "slice") forget(m, cell, true);
-    else {
-      const later = leftByEarlierCalls(m, slice);
-      const used = just(isGrown(m, instance, name) ? later : { ...later, capacity: later.length });
-      cell.value = split(
-        m,
-        m.guards.fresh(),
-        () => cell.value,
-        () => used,
-      );
+    const initial = cell.value;
+    const [slice] = windowsIn(initial);
+    if (laterAssignments(instance, name).length === 0) {
+      openCollection(cell);
+      continue;
     }
+    const used = (): Value => {
+      if (slice?.flavour !== "slice") return anyOf(m, instance.shape?.field?.(name), "unseen");
+      const later = leftByEarlierCalls(m, slice);
+      return just(isGrown(m, instance, name) ? later : { ...later, capacity: later.length });
+    };
+    cell.value = split(m, isNew, () => initial, used);
   }
 }
 

@@ -33,7 +33,7 @@ import { throughInterface } from "./implementations.js";
 import { iterate } from "./iteration.js";
 import type { Machine } from "./machine.js";
 import { askChecker, followLink, getKeyed, getMember } from "./members.js";
-import { isLeftRunning } from "./tasks.js";
+import { defer, isLeftRunning } from "./tasks.js";
 
 const MAX_SPREAD_ARGUMENTS = 12;
 
@@ -129,6 +129,7 @@ function unseen(call: MachineCall, path: string | undefined, receiver: Atom | un
   const name = hasCallback ? lastName(call.site.node) : "";
   const args = call.args.map((arg) => {
     const callback = only(arg);
+    if (callback?.kind === "function" && follows("defers", name)) defer(m, callback);
     if (callback?.kind !== "function" || follows("callsLater", name)) return arg;
     const run = (): void =>
       void callClosure(callback, {
@@ -140,6 +141,7 @@ function unseen(call: MachineCall, path: string | undefined, receiver: Atom | un
       });
     // It may throw on purpose, as in a test, and the code after the call still runs.
     const before = m.path;
+    if (name === "then") m.interruptions?.atAwait(call.site, []);
     if (follows("callsForEach", name)) iterate(m, unknown(m), call.site.node, run);
     else run();
     m.path = before;

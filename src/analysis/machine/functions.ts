@@ -6,7 +6,7 @@ import { newCell } from "../heap/cells.js";
 import { arrayOf } from "../heap/collections.js";
 import { revealMoves } from "../heap/compaction.js";
 import { anyOf, unknown } from "../heap/unknowns.js";
-import { callChain, just, NOTHING, UNDEFINED, type Closure, type Frame, type Value } from "../heap/values.js";
+import { callChain, just, NOTHING, only, UNDEFINED, type Closure, type Frame, type Value } from "../heap/values.js";
 import { lowerFunction } from "../ir/lower.js";
 import { contains, parametersOf } from "../ir/syntax.js";
 import { NEVER } from "../logic/guards.js";
@@ -50,6 +50,16 @@ export function callClosure(closure: Closure, call: MachineCall, self?: Value): 
   const summarised = m.hurried || m.frame.depth >= MAX_CALL_DEPTH || activations >= 2;
   if (m.summarising === 0 && (summarised || activations > 0 || !m.frame.fn)) m.coverage.wanted.add(node);
   if (m.summarising === 0 && !m.coverage.firstArguments.has(node)) m.coverage.firstArguments.set(node, call.args);
+  const takesCallback = call.args.some((arg) => only(arg)?.kind === "function");
+  // The linted file's own runs could not know what a witness's callback does with what it is given.
+  if (
+    m.summarising === 0 &&
+    closure.scope.module === m.main &&
+    takesCallback &&
+    !m.coverage.closures.has(node) &&
+    !closure.owner
+  )
+    m.coverage.closures.set(node, closure);
   const run = (): Value => (summarised ? applySummary(closure, call, self) : enter(m, closure, call, self));
   // A callback that is written into the call answers for its own result.
   return scope.module === m.frame.module && contains(call.site.node, node) ? run() : watchingResult(call, self, run);

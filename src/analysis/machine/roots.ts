@@ -114,7 +114,10 @@ class Roots {
     for (const closure of [...closures.values()]) {
       const { node, owner, guard } = closure;
       const open = !entered.has(node);
-      if (!(open || wanted.has(node)) || this.runs.has(node) || !this.claim({ atom: closure, guard })) continue;
+      const isBorrowed = closure.scope.module !== m.root;
+      if (!(open || wanted.has(node)) || this.runs.has(node)) continue;
+      if (isBorrowed) this.runs.set(node, 1);
+      else if (!this.claim({ atom: closure, guard })) continue;
       ran = true;
       if (!owner || closure.self) {
         if (open) unentered.push({ closure, guard, open });

@@ -3,6 +3,7 @@ import { leftByEarlierCalls } from "../heap/headers.js";
 import { holdsSlice, reaches } from "../heap/reach.js";
 import type { Escape } from "../heap/state.js";
 import type { Store, Write } from "../heap/storage.js";
+import { isListing } from "../heap/structs.js";
 import { capturedBy } from "../heap/sweep.js";
 import { unknown } from "../heap/unknowns.js";
 import {
@@ -158,8 +159,8 @@ function followUp(m: Machine, first: Entry, others: readonly Entry[]): void {
     if (!outcome) return;
     for (const second of [first, ...others]) {
       m.undoing(() => {
-        callEntry(m, second, second === first ? outcome.args : undefined);
-        readLasting(m, outcome);
+        // A call that was given up half way has left a state that no run has.
+        if (callEntry(m, second, second === first ? outcome.args : undefined)) readLasting(m, outcome);
       });
     }
   });
@@ -195,8 +196,7 @@ function growSiblings(m: Machine, entry: Entry): void {
         const grown = callEntry(m, { closure, guard, open: true, self: just(elder) });
         const twin = theirs.find(({ node }) => node === closure.node);
         if (!twin || !grown?.journal.writes.some(({ by }) => by === "append")) return;
-        callEntry(m, { closure: twin, guard, open: true, self: just(younger) });
-        readLasting(m, first);
+        if (callEntry(m, { closure: twin, guard, open: true, self: just(younger) })) readLasting(m, first);
       });
     }
   });
@@ -241,6 +241,7 @@ function leavesSomething({ journal: { cells, writes, start }, given }: Outcome):
   return (
     isUnowned ||
     sharesNewStore ||
+    [...cells.keys()].some(isListing) ||
     holds(given) ||
     [...cells].some(([cell, before]) =>
       holds(

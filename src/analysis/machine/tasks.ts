@@ -4,8 +4,8 @@ import { damageOf, sight } from "../heap/damage.js";
 import { write } from "../heap/headers.js";
 import { keep } from "../heap/keeping.js";
 import { lineage, type Damage, type Window } from "../heap/storage.js";
-import { isWithin, windowsIn, type Cell, type Frame, type Site, type Value } from "../heap/values.js";
-import { measured } from "../ir/assignments.js";
+import { isWithin, windowsIn, type Cell, type Closure, type Frame, type Site, type Value } from "../heap/values.js";
+import { isAssigned, measured } from "../ir/assignments.js";
 import { methodCall } from "../ir/idioms.js";
 import type { Node, Op } from "../ir/ops.js";
 import { enclosing, isFunction, isLoop, isWrapper, variablesIn } from "../ir/syntax.js";
@@ -126,4 +126,21 @@ function overlapsItself({ frame: { call, forks, isOpen = false } }: Machine): bo
   const waits =
     call.node.parent?.type === "AwaitExpression" && !methodCall(enclosing(call.node, isFunction)?.parent ?? call.node);
   return !waits && (call.turn !== undefined || call.node.parent?.type === "ArrayExpression");
+}
+
+/** A callback that a timer is given will read the slices that it names, after the code around it has gone on. */
+export function defer(m: Machine, callback: Closure): void {
+  const isRead = (name: Node): boolean => !isAssigned(name) && measured(name.parent!) !== name;
+  const names = new Set(
+    variablesIn(callback.node.body)
+      .filter(isRead)
+      .map(({ name }) => name),
+  );
+  for (let at = callback.scope; at.parent; at = at.parent) {
+    for (const [name, cell] of at.cells) {
+      const isFixed =
+        names.delete(name) && !variablesIn(at.module.ast).some((it) => it.name === name && isAssigned(it));
+      if (isFixed && windowsIn(cell.value).length > 0) m.retained.push({ value: load(m, cell), guard: m.path });
+    }
+  }
 }
