@@ -4,7 +4,7 @@ import { CODEMODS } from "../../src/codemods/codemods.js";
 import { fixText } from "../../src/codemods/index.js";
 
 const sections = readFileSync(new URL("../../docs/codemods.md", import.meta.url), "utf8").split(/^## /m);
-const BEFORE_AND_AFTER = /<!-- incorrect -->\s+```ts\n([^]*?)```\s+```ts\n([^]*?)```/g;
+const BEFORE_AND_AFTER = /<!-- incorrect -->\s+```ts\n([^]*?)```\s+(?:<!-- prettier-ignore -->\s+)?```ts\n([^]*?)```/g;
 
 describe.each(CODEMODS)("docs/codemods.md on %s", (codemod) => {
   const section = sections.find((text) => text.startsWith(`${codemod}\n`)) ?? "";

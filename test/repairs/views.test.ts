@@ -159,6 +159,10 @@ describe("the four rules of bounds, alignment, arguments and staleness", () => {
     expect([f(part(2, 1, 1)), f(part(1, 1, 1))]).toEqual([257, 257]);
   });
 
+  it("leaves an unaligned view that callers may write", () => {
+    expectLeft(`export const f = (v: Uint8Array) => new Uint16Array(v.buffer, v.byteOffset, 1);`, /handed out/);
+  });
+
   it("leaves an unaligned view that is written", () => {
     expectLeft(`export function f(v: Uint8Array) { new Uint16Array(v.buffer, v.byteOffset, 1)[0] = 1; }`, /would lose/);
   });

@@ -1,5 +1,6 @@
 // For each package: uses that work as it is published and must give the same after `fix`, and uses that show its bug.
 import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { isDeepStrictEqual as same } from "node:util";
 
 const bytes = (length, first = 1) => Uint8Array.from({ length }, (_, at) => first + at);
@@ -18,6 +19,19 @@ const spares = (content, call) => async () => {
   await call(given);
   return given.equals(content);
 };
+
+/** A second instance of a CommonJS file, which finds these globals while it loads. */
+function loadedAgain(file, globals) {
+  const require = createRequire(`${process.cwd()}/`);
+  const before = Object.fromEntries(Object.keys(globals).map((name) => [name, globalThis[name]]));
+  delete require.cache[require.resolve(file)];
+  Object.assign(globalThis, globals);
+  try {
+    return require(file);
+  } finally {
+    Object.assign(globalThis, before);
+  }
+}
 
 /** The same call on each class of bytes. */
 const onEachClass = (name, content, call) => ({
@@ -151,23 +165,16 @@ export const USES = {
     const { Point, curve25519, getPublicKey, sign, utils, verify } = await load("lib/index.js");
     const [secret, message] = [bytes(32), bytes(5)];
     const key = await getPublicKey(secret);
-    const withWebCrypto = async (use) => {
-      globalThis.self = globalThis;
-      const { createRequire } = await import("node:module");
-      const require = createRequire(`${process.cwd()}/`);
-      delete require.cache[require.resolve("./lib/index.js")];
-      return use(require("./lib/index.js"));
-    };
+    const web = loadedAgain("./lib/index.js", { self: globalThis });
     return {
       works: {
         signs: async () => [hex(await sign(message, secret)), await verify(await sign(message, secret), message, key)],
         ...onEachClass("decodes a point", key, (it) => Point.fromHex(it).toHex()),
         ...onEachClass("multiplies", secret, (it) => hex(curve25519.scalarMultBase(it))),
-        "hashes by WebCrypto": () => withWebCrypto(async (it) => hex(await it.utils.sha512(message))),
+        "hashes by WebCrypto": () => web.utils.sha512(message).then(hex),
       },
       mends: {
-        "hashes a part": () =>
-          withWebCrypto(async (it) => same(await it.utils.sha512(part(message)), await utils.sha512(message))),
+        "hashes a part": async () => same(await web.utils.sha512(part(message)), await utils.sha512(message)),
       },
     };
   },
@@ -255,8 +262,15 @@ export const USES = {
 
   async "hash-wasm@3.6.0"(load) {
     const { md5 } = (await load("dist/index.umd.js")).default;
+    // It chooses its code when it is loaded, by whether there is a `Buffer`.
+    const browser = loadedAgain("./dist/index.umd.js", { Buffer: undefined });
     return {
-      works: { text: () => md5("abc"), ...onEachClass("bytes", bytes(9), md5), words: () => md5(Uint32Array.of(1, 2)) },
+      works: {
+        text: () => md5("abc"),
+        ...onEachClass("bytes", bytes(9), md5),
+        words: () => md5(Uint32Array.of(1, 2)),
+        "in a browser": () => browser.md5(bytes(9)),
+      },
     };
   },
 

@@ -1,18 +1,7 @@
-// The edits that give a view memory of its own, and keep its class.
+// The edits that give a view memory of its own, STRING, and keep its class.
 import { bindingOf } from "../../flow/bindings.js";
 import { nameOf, type Member } from "../../flow/tree.js";
-import {
-  ARRAY,
-  ARRAY_BUFFER,
-  BUFFER,
-  BYTES,
-  isOnly,
-  kindsOfClass,
-  own,
-  STRING,
-  TYPED,
-  type Value,
-} from "../../flow/values.js";
+import { ARRAY, BUFFER, BYTES, isOnly, kindsOfClass, own, TYPED, type Value } from "../../flow/values.js";
 import { methodCall } from "../../ir/idioms.js";
 import type { Node } from "../../ir/ops.js";
 import { dottedName, unwrap } from "../../ir/syntax.js";
@@ -39,13 +28,27 @@ function canUseBufferFrom(site: Site, node: Node): boolean {
   return !isTypeOnly && !isOwn && (!reads("buffer") || reads("byteOffset"));
 }
 
+const declaredTypeOf = ({ source, flow }: Site, node: Node): Node | undefined =>
+  new DeclaredTypes({ source, main: flow.main.module, project: flow.project }).of(node)?.node;
+
+function admitsArrays(site: Site, node: Node, values: readonly Value[]): boolean {
+  const type = declaredTypeOf(site, node);
+  const hasArray = type?.type === "TSUnionType" && type.types.some((it) => it.type === "TSArrayType");
+  return type?.type === "TSAnyKeyword" || (hasArray && values.some(({ kinds }) => kinds & ARRAY));
+}
+
 /** What an expression may be. Its declared class settles that where the values in sight leave a doubt. */
-function valuesFor({ source, flow }: Site, node: Node): readonly Value[] {
-  const values = flow.checkedValuesOf(node);
+function valuesFor(site: Site, node: Node): readonly Value[] {
+  const values = site.flow.checkedValuesOf(node);
   if (areSurely(values, TYPED)) return values;
-  const type = new DeclaredTypes({ source, main: flow.main.module, project: flow.project }).of(node)?.node;
-  const kinds = type?.type === "TSTypeReference" ? kindsOfClass(dottedName(type.typeName) ?? "") : undefined;
-  return kinds !== undefined && kinds & TYPED ? [own(node, undefined, kinds)] : values;
+  const type = declaredTypeOf(site, node);
+  const isString = values.some(({ shown }) => shown & STRING);
+  const members =
+    type?.type === "TSUnionType" ? type.types.filter((it) => isString || it.type !== "TSStringKeyword") : [type];
+  const classes = members.map((it) =>
+    it?.type === "TSTypeReference" ? (kindsOfClass(dottedName(it.typeName) ?? "") ?? 0) : 0,
+  );
+  return classes.every((kinds) => kinds & TYPED) ? classes.map((kinds) => own(node, undefined, kinds)) : values;
 }
 
 /** The cast that gives a true slice the static type of its original, where that may not be `Uint8Array`. */
@@ -96,8 +99,7 @@ export function copyingSlice(site: Site, node: Node): Outcome {
     return cast === undefined ? NO_TYPE : repair(description, withCast(node, cast, edits));
   }
   // The compiler would find the other branch impossible where the declared type is a typed array's alone.
-  const isUnion = values.some(({ shown, isGuessed }) => !isGuessed && shown & (ARRAY | STRING | ARRAY_BUFFER));
-  if (isTyped(site) && !isUnion) return { reason: "it is not known to be a typed array" };
+  if (isTyped(site) && !admitsArrays(site, receiver, values)) return { reason: "it is not known to be a typed array" };
   if (![receiver, ...args].every(isRepeatable))
     return { reason: "it may be no typed array, and a test of that would run an expression twice" };
   const operands = [receiver, ...args].map((it) => source.getText(it));

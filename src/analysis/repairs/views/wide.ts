@@ -102,8 +102,12 @@ export function repairUnaligned(site: Site, call: Call): Outcome {
     count: length && sumText(source, [length]),
   };
   const isCaught = (it: Node): boolean => it.type === "TryStatement" && it.handler !== null && contains(it.block, call);
+  // An error is better than writes that are silently lost.
+  const isHandedOut = fateOf(site, call).steps.some(({ fate }) => fate === "returned" || fate === "yielded");
   return unless(
     sharedOrCopied(site, call, bounds),
-    enclosing(call, isCaught) && "the `catch` around it may be there for this very error",
+    enclosing(call, isCaught)
+      ? "the `catch` around it may be there for this very error"
+      : isHandedOut && "it is handed out, and a copy would lose what callers write to it",
   );
 }
