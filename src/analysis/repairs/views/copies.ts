@@ -1,7 +1,7 @@
 // The edits that give a view memory of its own, STRING, and keep its class.
 import { bindingOf } from "../../flow/bindings.js";
 import { nameOf, type Member } from "../../flow/tree.js";
-import { ARRAY, BUFFER, BYTES, isOnly, kindsOfClass, own, TYPED, type Value } from "../../flow/values.js";
+import { ARRAY, BUFFER, BYTES, isOnly, kindsOfClass, own, STRING, TYPED, type Value } from "../../flow/values.js";
 import { methodCall } from "../../ir/idioms.js";
 import type { Node } from "../../ir/ops.js";
 import { dottedName, unwrap } from "../../ir/syntax.js";

@@ -7,6 +7,7 @@ import { viewClassesOf } from "../../flow/view-values.js";
 import { argumentsOf } from "../../ir/idioms.js";
 import type { Node } from "../../ir/ops.js";
 import { contains, enclosing } from "../../ir/syntax.js";
+import { isCall } from "../../views/accesses.js";
 import { placeOf } from "../../views/hazard.js";
 import { unless } from "../repair.js";
 import { isRepeatable, operand, replace } from "../source.js";
@@ -59,8 +60,19 @@ const startOf = ({ flow }: Site, view: Value): number =>
   }, 0);
 
 function againstCopy(site: Site, call: Call): string | undefined {
-  const { write, isStored } = fateOf(site, call);
+  const { write, isStored, steps } = fateOf(site, call);
   if (write) return `a copy would lose what is written ${placeOf(site.flow.main, write.node)}`;
+  // Unseen code takes its output after its input, and the platform's own writers are known.
+  const output = steps.find(
+    ({ fate, site: taker, node, frame }) =>
+      fate === "passed" &&
+      isCall(taker) &&
+      taker.arguments[0] !== node &&
+      !site.flow
+        .calleesOf(taker, frame)
+        .others.every(({ origin, api }) => origin === "named" && /^[A-Z]|^console\./.test(api ?? "")),
+  );
+  if (output) return `a copy would lose what the call ${placeOf(site.flow.main, output.node)} may write`;
   if (isStored) return "it is kept in a field, where a copy would not see later writes";
   return call.arguments.every(isRepeatable) ? undefined : "a test of the offset would run an expression twice";
 }
