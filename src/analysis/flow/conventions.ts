@@ -40,6 +40,8 @@ export const CONVENTIONS = {
     /in_?place|mutat|^_*(swap|reverse|sort|shuffle|fill|wipe|clear|clean|zero|erase|mask|unmask|apply|write|set|put|update|inc|xor|patch|adjust|fix|flip|partition|(quick)?select)|Into$/i,
   /** A doc comment that says so. */
   documentsChange: /in[- ]place|mutat|modif|overwrit|destr[ou]|clobber|(is|are|be) (changed|altered|zeroed|wiped)/i,
+  /** A doc comment that asks the caller for aligned bytes. */
+  documentsAlignment: /\balign/i,
   /** A parameter that is there to be written. */
   output: /^_*(out|output|dst|dest|destination|target|into|result|scratch|te?mp|state|ctx|context)(?![a-z])/,
 } as const satisfies Record<string, RegExp>;

@@ -1,5 +1,6 @@
 // What the things done to a variable or a field show it to be.
 import type { TSESTree } from "@typescript-eslint/utils";
+import { methodCall } from "../ir/idioms.js";
 import type { Node } from "../ir/ops.js";
 import { dottedName, parameterPattern, parametersOf, unwrap } from "../ir/syntax.js";
 import { bindingOf, isSamePlace } from "./bindings.js";
@@ -8,13 +9,27 @@ import { kindsTestedBy } from "./narrowing.js";
 import { functionOf, within } from "./order.js";
 import type { Flow } from "./questions.js";
 import { callOf, nameOf, treeOf, wrapped, type Member } from "./tree.js";
-import { ANY, ARRAY, ARRAY_BUFFER, BUFFER, BYTES, MEMORY, OBJECT, STRING, TYPED, VIEW, type Kinds } from "./values.js";
+import {
+  ANY,
+  ARRAY,
+  ARRAY_BUFFER,
+  BUFFER,
+  BYTES,
+  isOnly,
+  MEMORY,
+  OBJECT,
+  STRING,
+  TYPED,
+  VIEW,
+  type Kinds,
+} from "./values.js";
 
 export const FIXED_WIDTH = /^(read|write|get|set)(?:Big)?(?:U?[Ii]nt|Float|Double)(8|16|32|64)?(?:[LB]E)?$/;
 const ENCODING = /^(hex|base64|base64url|utf-?8|ascii|latin1|binary|utf-?16le|ucs-?2)$/;
 const OF_ARRAYS = /^(push|unshift|pop|shift|splice|flat|flatMap|toSpliced)$/;
 const OF_STRINGS =
   /^(split|char(Code)?At|codePointAt|substr(ing)?|trim\w*|to(Lower|Upper)Case|replace\w*|match\w*|(starts|ends)With|pad(Start|End))$/;
+const KEEPS_CLASS = /^(reverse|sort|fill|slice|subarray)$/;
 /** Members that views share with other things, and so show nothing. */
 const SHARED =
   /^(buffer|length|byteLength|slice|set|fill|reverse|sort|copy|copyWithin|write|equals|compare|concat|constructor|toString|toJSON|join|at|(last)?[iI]ndexOf|includes|map|filter|reduce\w*|forEach|some|every|find\w*|entries|keys|values|with|to(Sorted|Reversed|Hex|Base64|LocaleString)|setFrom\w+|\w+(Slice|Write)|then|catch|@@\w+)$/;
@@ -33,7 +48,7 @@ export function evidenceFor(flow: Flow, place: Node): Kinds {
     const members = parent?.type === "MemberExpression" && parent.object === node ? [parent] : destructuredFrom(node);
     for (const member of members) {
       shown |= shownByMember(member);
-      shown |= shownByCopy(flow, member);
+      shown |= shownByCopy(flow, member) | shownByResult(flow, member);
       isSet ||= copiesIn(member);
       isMeasured ||= nameOf(member) === "byteLength";
       isSized ||= (nameOf(member) ?? "length") === "length";
@@ -79,6 +94,16 @@ function shownByCopy(flow: Flow, member: Member): Kinds {
   const { reads, writes } = bindingOf(holder.id);
   const isSet = reads.some(({ parent }) => parent.type === "MemberExpression" && copiesIn(parent));
   return writes.length > 1 ? 0 : isSet ? TYPED : flow.evidenceFor(holder.id) & (TYPED | ARRAY | STRING);
+}
+
+/** What `reverse` or `slice` gives has the class of its receiver: `x.reverse().toString("hex")`. */
+function shownByResult(flow: Flow, member: Member): Kinds {
+  const call = KEEPS_CLASS.test(nameOf(member) ?? "") ? callOf(member) : undefined;
+  const result = call && wrapped(call);
+  if (!result?.parent) return 0;
+  const { parent } = result;
+  const isMember = parent.type === "MemberExpression" && parent.object === result;
+  return (isMember ? shownByMember(parent) | shownByResult(flow, parent) : shownByUse(flow, result, parent)) & TYPED;
 }
 
 function destructuredFrom({ parent }: Node): Member[] {
@@ -145,6 +170,8 @@ function shownByUse(flow: Flow, node: Node, parent: Node): Kinds {
   const callee = dottedName(parent) ?? "";
   if (/^Buffer\.compare$|\.getRandomValues$/.test(callee)) return BYTES;
   if (index === 0 && callee.endsWith(".copy") && parent.arguments.length >= 2) return shownAsCopyTarget(flow, parent);
+  const equalled = methodCall(parent, "equals")?.receiver;
+  if (equalled && flow.valuesOf(equalled).some((it) => isOnly(it, BUFFER))) return BYTES;
   const tested = kindsTestedBy(flow, parent, node);
   if (tested !== 0) return tested;
   let shown = 0;

@@ -84,7 +84,7 @@ export const kindsTestedBy = (flow: Flow, test: Node, place: Node): Kinds =>
 /** Undefined where the value cannot pass the tests. A test outranks a declared type. */
 export function narrowed(value: Value, narrowing: Narrowing): Value | undefined {
   if (narrowing === NOTHING) return value;
-  const isMade = value.origin === "own" || (value.base !== undefined && value.shown !== 0);
+  const isMade = value.origin === "own" || value.isTested === true || (value.base !== undefined && value.shown !== 0);
   const kinds = value.kinds & narrowing.kinds || (isMade ? 0 : narrowing.shown);
   if (kinds === 0) return undefined;
   const isNew = (value.kinds & narrowing.kinds) === 0 || (narrowing.shown & VIEW & ~value.shown) === narrowing.shown;
@@ -94,6 +94,7 @@ export function narrowed(value: Value, narrowing: Narrowing): Value | undefined 
     shown: (value.shown | narrowing.shown) & kinds,
     shape: isNew && narrowing.shown !== 0 ? undefined : value.shape,
     isGuessed: narrowing.shown === 0 && value.isGuessed,
+    isTested: value.isTested === true || (kinds & ~narrowing.shown) === 0,
     extent: narrowing.isWhole ? "whole" : value.extent,
     alignedTo: narrowing.alignedTo ?? value.alignedTo,
   };

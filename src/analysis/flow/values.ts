@@ -48,6 +48,8 @@ export interface Value {
   readonly shown: Kinds;
   /** Only its uses say what it is. */
   readonly isGuessed?: boolean;
+  /** A test has found its kinds, so it fails a later test for others. */
+  readonly isTested?: boolean;
   /** Its length is read, or it is indexed, and it is used as no other kind of object. */
   readonly isSized?: boolean;
   readonly shape?: Shape;

@@ -1,16 +1,18 @@
 // no-unaligned-view: a view of wide items throws unless it starts at a multiple of their width.
 import { bindingOf, isSamePlace } from "../flow/bindings.js";
+import { follows } from "../flow/conventions.js";
 import { modulusOf } from "../flow/narrowing.js";
 import { sumOf, type Part } from "../flow/numbers.js";
 import { functionOf } from "../flow/order.js";
-import type { Flow } from "../flow/questions.js";
+import type { Flow, Step } from "../flow/questions.js";
 import { happensAfter } from "../flow/timing.js";
-import { treeOf, type Call } from "../flow/tree.js";
+import { nameOf, treeOf, type Call, type Member } from "../flow/tree.js";
 import { DATA_VIEW, MEMORY, sharesMemory, type Frame, type Value } from "../flow/values.js";
 import { viewClassesOf } from "../flow/view-values.js";
 import { methodCall } from "../ir/idioms.js";
 import type { Node } from "../ir/ops.js";
 import { childrenOf } from "../ir/syntax.js";
+import { docCommentOf } from "../types/jsdoc.js";
 import { followView, isCall } from "./accesses.js";
 import type { Construction } from "./bounds.js";
 import { blameFor, relatedAt, textOf, type Hazard } from "./hazard.js";
@@ -52,7 +54,7 @@ function hazardAt(
   ].filter(
     (it) => ![...new Set([call, node])].some((at) => isRemainderTested(flow, at, it, width, sumOf(flow, offset).parts)),
   );
-  const doubt = doubts.find(({ isShown }) => isShown) ?? doubts[0];
+  const doubt = doubts.find(({ isShown }) => isShown) ?? doubts.find((it) => !isCallersDuty(flow, it, call, width));
   if (!doubt || owners.some((it) => it.shown === MEMORY)) return undefined;
   return {
     rule: "no-unaligned-view",
@@ -70,6 +72,18 @@ function hazardAt(
     use: offset,
     values: owners,
   };
+}
+
+/** The function that takes the view asks for an aligned one, or hands it to code that tests it before the cast. */
+function isCallersDuty(flow: Flow, { node }: Doubt, cast: Call, width: number): boolean {
+  const fn = functionOf(node);
+  if (!fn) return false;
+  if (follows("documentsAlignment", docCommentOf(treeOf(fn).module.text, fn))) return true;
+  const isTested = ({ fate, site, frame }: Step): boolean => {
+    const user = fate === "member" && nameOf(site as Member) === "byteOffset" ? site!.parent : undefined;
+    return user?.type === "BinaryExpression" && modulusOf(user) >= width && frame !== undefined;
+  };
+  return functionOf(cast) !== fn && followView(flow, node).some(isTested);
 }
 
 /** One cursor reads runs of single bytes and of wide items from a buffer, and is never rounded up. */

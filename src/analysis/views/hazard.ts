@@ -1,6 +1,7 @@
 import { dirname, relative } from "node:path";
 import type { Certainty, Related, RuleName } from "../findings.js";
 import type { Step } from "../flow/questions.js";
+import { isBeside } from "../flow/timing.js";
 import { treeOf, type Tree } from "../flow/tree.js";
 import { trailOf } from "../flow/uses.js";
 import type { Value } from "../flow/values.js";
@@ -67,4 +68,13 @@ export function nameOfFunction(fn: FunctionNode): string | undefined {
           ? parent.left
           : undefined);
   return name ? dottedName(name)?.split(".").at(-1) : undefined;
+}
+
+/** With this many origins, the analysis no longer tells the ways to a place apart. */
+const CROWD = 20;
+
+/** The values that count against a place. Of a crowd with fresh arrays in it, only those from its own function do. */
+export function tellingOf(values: readonly Value[], place: Node): readonly Value[] {
+  const isCrowd = values.length >= CROWD && values.some(({ origin, extent }) => origin === "own" && extent === "whole");
+  return isCrowd ? values.filter(({ node }) => isBeside(node, place)) : values;
 }

@@ -4,13 +4,14 @@ import { conditionsAt, listed } from "../flow/conditions.js";
 import { follows } from "../flow/conventions.js";
 import { definitionsOfVariable } from "../flow/definitions.js";
 import { narrowingOf } from "../flow/narrowing.js";
-import { constantOf, offsetOwnersIn, sumOf } from "../flow/numbers.js";
+import { constantOf, ingredientsOf, sumOf } from "../flow/numbers.js";
 import { functionOf, within } from "../flow/order.js";
 import type { Flow, Step } from "../flow/questions.js";
 import { happensAfter, isBeside } from "../flow/timing.js";
 import { callOf, nameOf, treeOf, type Call, type Member } from "../flow/tree.js";
 import { follow, trailOf } from "../flow/uses.js";
 import {
+  ARRAY_BUFFER,
   BUFFER,
   DATA_VIEW,
   isOnly,
@@ -30,7 +31,7 @@ import type { Node } from "../ir/ops.js";
 import { contains, dottedName, unwrap } from "../ir/syntax.js";
 import { accessesIn, calleeName, followView, isCall, passesThrough, type Access } from "./accesses.js";
 import type { Construction } from "./bounds.js";
-import { relatedAt, textOf, type Hazard } from "./hazard.js";
+import { relatedAt, tellingOf, textOf, type Hazard } from "./hazard.js";
 import { isTransferList } from "./transfers.js";
 
 type Fault = "wholeBuffer" | "noLength" | "lengthAsEnd" | "transfersAll";
@@ -56,7 +57,7 @@ export function judgeLeaks(flow: Flow, constructions: readonly Construction[]): 
     .flatMap(({ node, base, frame }) => leaksOf(flow, { member: node as Member, views: [base!], frame }));
   const own = (flow.main.members.get("buffer") ?? []).flatMap((member) => {
     const owners = member.type === "Property" ? flow.valuesGiven(member.parent) : flow.checkedValuesOf(member.object);
-    const views = owners.filter((it) => mayBePart(it) && !isAlwaysFresh(flow, member, it));
+    const views = tellingOf(owners, member).filter((it) => mayBePart(it) && !isAlwaysFresh(flow, member, it));
     return views.length > 0 && !isHolder(flow, member, views) ? leaksOf(flow, { member, views }) : [];
   });
   return [...own, ...imported.filter(({ node }) => treeOf(node) === flow.main)];
@@ -70,7 +71,7 @@ function mayBePart(view: Value): boolean {
   if (rootOf(view).shown === MEMORY) return extent === "part";
   if (extent !== undefined) return extent !== "whole";
   if (origin !== "unseen") return origin === "caller";
-  return shown !== 0 && !isGuessed && api !== "?" && (isOnly(view, BUFFER) || (api === undefined && !isCall(node)));
+  return shown !== 0 && !isGuessed && (isOnly(view, BUFFER) || ((api ?? "?") === "?" && !isCall(node)));
 }
 
 /** Whatever its declared type is called, the value is used as no view is. Or it is wrapped in an object that poses as one. */
@@ -102,7 +103,7 @@ function leaksOf(flow: Flow, read: Read): Hazard[] {
     steps.some((it) => frame && it.node === frame.call && hasOffsetBeside(flow, read, it));
   for (const step of steps) {
     const fault = step.fate || isSentAlone(step) ? faultAt(flow, read, step) : undefined;
-    if (!fault || isGuarded(flow, read, step) || isHandedBack(step)) continue;
+    if (!fault || isGuarded(flow, read, step) || isRuledOut(flow, step) || isHandedBack(step)) continue;
     const use =
       step.fate === "member" ? (callOf(step.site!) ?? step.site!) : step.fate === "passed" ? step.site! : step.node;
     const isApart =
@@ -147,6 +148,15 @@ function nameOfView(member: Member): string {
   const holder = member.parent.parent;
   return holder.type === "VariableDeclarator" && holder.init ? textOf(holder.init) : "the argument";
 }
+
+/** On the way is a branch for what is no `ArrayBuffer`. */
+const isRuledOut = (flow: Flow, step: Step): boolean =>
+  trailOf(step).some(
+    ({ node, path }) =>
+      node.type === "Identifier" &&
+      path.length === 0 &&
+      !(narrowingOf(flow, node, conditionsAt(node)).kinds & ARRAY_BUFFER),
+  );
 
 /** Between the read and the use, a test has found that the view spans its buffer. */
 function isGuarded(flow: Flow, read: Read, step: Step): boolean {
@@ -214,11 +224,17 @@ function faultAt(flow: Flow, read: Read, step: Step): Fault | undefined {
   // What the call gives for the buffer may be used with the offset instead.
   if (operandsAround(site).some((it) => hasOffset(flow, read, it, step))) return undefined;
   const name = calleeName(site);
-  const isSure = views.some(({ isGuessed }) => !isGuessed);
+  // What gives a number to add an offset to is asked for the buffer's address.
+  const isSure = views.some(({ isGuessed }) => !isGuessed) && !isAddedTo(site);
   return follows("consumes", name) || (isSure && path.length === 0 && !follows("inspects", name))
     ? "wholeBuffer"
     : undefined;
 }
+
+const isAddedTo = ({ parent }: Node): boolean =>
+  parent?.type === "BinaryExpression"
+    ? parent.operator === "+" && ![parent.left, parent.right].some((it) => it.type === "Literal")
+    : parent !== undefined && /^(Logical|Assignment)Expression$/.test(parent.type) && isAddedTo(parent);
 
 /** The numbers that a result is added to, and the arguments that it is passed with. */
 function operandsAround({ parent }: Node): Node[] {
@@ -262,10 +278,13 @@ const isListOfBuffers = (step: Step): boolean =>
 
 /** The number has the view's own offset in it. That of a view made from this very buffer says nothing. */
 function hasOffset(flow: Flow, { member, views }: Read, node: Node | undefined, step: Pick<Step, "frame">): boolean {
-  return offsetOwnersIn(flow, node, step.frame).some((owner) =>
-    views.some((it) => sharesMemory(it, owner))
-      ? !lineOf(owner).some((it) => it.node === member)
-      : !(owner.shown & OBJECT),
+  const offsets = node ? ingredientsOf(flow, node, step.frame).filter(({ by }) => by === "byteOffset") : [];
+  const isOfNewView = ({ base }: Value): boolean => lineOf(base!).some((it) => it.node === member);
+  // An offset of unknown origin may be the view's, unless the same expression also gives one that is not.
+  const isAnothers = (offset: Value): boolean =>
+    offsets.some((it) => it.node === offset.node && (isOfNewView(it) || it.base!.shown & OBJECT));
+  return offsets.some((offset) =>
+    views.some((it) => sharesMemory(it, offset)) ? !isOfNewView(offset) : !isAnothers(offset),
   );
 }
 
@@ -308,6 +327,8 @@ function faultOfConstructor(flow: Flow, read: Read, call: Call, step: Step): Fau
   const [, offset, length] = call.arguments;
   if (offset?.type === "SpreadElement" || (length && (startsAtZero(read) || hasOffset(flow, read, length, step))))
     return undefined;
+  // A buffer that is taken from a list, and given new bounds, is being recycled.
+  if (length && isListOfBuffers(step) && constantOf(flow, offset!, step.frame) === 0) return undefined;
   const isPlaced = hasOffset(flow, read, offset, step) || startsAtZero(read);
   if (isPlaced && length) return undefined;
   const steps = followView(flow, call, step.frame).filter((it) => !isCut(it, call));

@@ -7,7 +7,7 @@ import type { Flow, Step } from "../flow/questions.js";
 import { isBeside, isInside, type Moment } from "../flow/timing.js";
 import { nameOf, treeOf, wrapped, type Call } from "../flow/tree.js";
 import { isCarriedOver, trailOf } from "../flow/uses.js";
-import { ARRAY_BUFFER, BYTES, VIEW, type Value } from "../flow/values.js";
+import { ARRAY_BUFFER, BYTES, rootOf, VIEW, type Value } from "../flow/values.js";
 import { methodCall } from "../ir/idioms.js";
 import type { Node } from "../ir/ops.js";
 import { contains, dottedName, isFunction } from "../ir/syntax.js";
@@ -250,7 +250,7 @@ class Reuse {
   private hazard(view: Step, kept: Step, write: Access, keeper: Keeper | undefined): Hazard | undefined {
     const { flow } = this;
     const node = this.blame(keeper ? view : (cutsOn(kept).findLast((it) => !it.frame) ?? view), kept);
-    if (!node) return undefined;
+    if (!node || !this.leadsBack(node, kept)) return undefined;
     const buffer = trailOf(view).find((it) => this.lifetime.isHome(it))!.node;
     const isCertain = keeper !== "result" && keeper !== "callback";
     return {
@@ -264,6 +264,16 @@ class Reuse {
       use: write.node,
       values: flow.valuesOf(node),
     };
+  }
+
+  /** A long way forward can mix up two callers of one helper. Asked from the other end, the view must be this buffer's. */
+  private leadsBack(node: Node, kept: Step): boolean {
+    const trail = trailOf(kept);
+    const isFar =
+      trail.filter(({ fate }) => fate === "stored").length > 1 ||
+      new Set(trail.map((it) => functionOf(it.node))).size > 4;
+    const isView = trail.some((it) => it.node === node && it.path.length === 0);
+    return !isFar || !isView || this.flow.valuesOf(node).some((it) => rootOf(it).node === this.value.node);
   }
 
   /** The buffer's owner is to blame: not a helper that cuts what it is given, nor a callback that keeps it. */

@@ -37,7 +37,7 @@ import {
   WRITING_METHODS,
   type Access,
 } from "./accesses.js";
-import { blameFor, placeOf, relatedAt, textOf, type Hazard } from "./hazard.js";
+import { blameFor, placeOf, relatedAt, tellingOf, textOf, type Hazard } from "./hazard.js";
 
 /** A call of `.slice()` on what may be a `Buffer`, and what becomes of its result. */
 interface Cut {
@@ -75,7 +75,10 @@ function cutAt(flow: Flow, call: Call, frame: Frame | undefined): Cut | undefine
         !(it.shape && it.shown & WIDE) &&
         !(it.isGuessed && it.shown & (ARRAY | STRING | ARRAY_BUFFER));
   const values = flow.checkedValuesOf(receiver, frame);
-  const originals = values.filter(mayBeBuffer);
+  // What unseen code gives is a `Buffer` only where something says so.
+  const isStated = (it: Value): boolean =>
+    it.origin !== "unseen" || isOnly(it, BUFFER) || it.shape !== undefined || shown === BUFFER;
+  const originals = tellingOf(values, call).filter((it) => mayBeBuffer(it) && isStated(it));
   if (originals.length === 0) return undefined;
   const [from, to] = args;
   const isToEnd =
