@@ -29,12 +29,17 @@ const seenBefore = new Set([
   "ws",
 ]);
 
+/** The packages of one scope share code, so they go together. */
+export const ownerOf = (packageName: string): string => packageName.split("/")[0]!;
+
+export const wasSeenBefore = (packageName: string): boolean => seenBefore.has(ownerOf(packageName));
+
 /**
- * A hash decides, so that nobody chooses. The packages of one scope share code, so they go together.
- * Two in five of the unseen ones are set aside: more than a third, since the seen ones cannot be.
+ * A hash decides, so that nobody chooses. Two in five of the unseen owners are set aside: more than a third,
+ * since the seen ones cannot be. Where that leaves too few bugs of a kind, a bug may also be set aside
+ * against the hash, if its owner was not seen before and is on no tuning list.
  */
 export function shareOf(packageName: string): Share {
-  const owner = packageName.split("/")[0]!;
-  if (seenBefore.has(owner)) return "tuning";
-  return createHash("sha256").update(owner).digest().readUInt32BE() % 5 < 2 ? "set-aside" : "tuning";
+  if (wasSeenBefore(packageName)) return "tuning";
+  return createHash("sha256").update(ownerOf(packageName)).digest().readUInt32BE() % 5 < 2 ? "set-aside" : "tuning";
 }
