@@ -97,8 +97,8 @@ describe("a buffer that is handed on", () => {
 });
 
 describe("a slice that was taken for a copy", () => {
-  it("stays an array's own slice for a plain array", () => {
-    const f = fixed(`/** @param {Buffer | number[]} key */
+  it.each(["Buffer | number[]", "Uint8Array"])("stays an array's own slice where a comment says %s", (type) => {
+    const f = fixed(`/** @param {${type}} key */
       export function f(key) { const words = key.slice(0); words[0] ^= 1; return words; }`);
     const [array, buffer] = [[2], Buffer.of(2)];
     expect([f(array), f(buffer)[0]]).toEqual([[3], 3]);
@@ -147,6 +147,13 @@ describe("the four rules of bounds, alignment, arguments and staleness", () => {
   it("allows for a class that may be DataView", () => {
     const f = fixed(`${doc}export function f(v, Type) { return new Type(v.buffer, v.byteOffset, v.byteLength); }`);
     expect([DataView, Uint16Array].map((Type) => f(part(2, 1, 1), Type).byteLength)).toEqual([2, 2]);
+  });
+
+  it.each([
+    ["new Uint16Array(v.buffer, v.byteOffset, v.length)", ["v.length", "Math.floor(v.byteLength / 2)"]],
+    ["new DataView(v.buffer, v.byteLength)", ["v.byteLength", "v.byteOffset, v.byteLength"]],
+  ])("makes %s cover its owner", (view, change) => {
+    expectRepaired(`export const f = (v: Float32Array) => ${view};`, change);
   });
 
   it("counts the bytes of a wide view", () => {

@@ -194,12 +194,13 @@ function isCounting(facts: Facts, node: Node): boolean {
   );
 }
 
-/** The analysis takes this write, or one of the same call, for a mistake. It takes all others to be shared on purpose. */
+/** The analysis takes this write, or another on its side, for a mistake. It takes all others to be shared on purpose. */
 function doesDamage({ state: { log }, cut }: Case, write: Write): boolean {
   const side = cut.sideOfWrite(write);
   const isAlike = (other: Write | undefined): boolean =>
     other !== undefined &&
-    (other.site.node === write.site.node || (side !== undefined && cut.sideOfWrite(other) === side));
+    (other.site.node === write.site.node ||
+      (other.through.store === write.through.store && cut.sideOfWrite(other) === side));
   return (
     log.sightings.some(({ damage }) => isAlike(damage.write)) ||
     log.likenesses.some(({ original, firstWrite }) => original.store.origin === "caller" && isAlike(firstWrite))

@@ -19,6 +19,8 @@ export function repairArgument(site: Site, parameter: Node, write: Node): Outcom
   const name = parameterPattern(parameter);
   if (name.type !== "Identifier") return { reason: "the bytes are a part of the argument" };
   const writes = fateOf(site, name).accesses.filter(isWrite);
+  if (writes.some(({ does, node }) => does === "fill" && node === write))
+    return { reason: "callers may count on the wipe, which would be of no use on a copy" };
   const copy = copyAtWrite(site, fn, write, writes) ?? copyBeforeWrite(site, fn, name, write);
   if ("reason" in copy) return copy;
   const other = writes.find(({ does }) => does !== "reorder");

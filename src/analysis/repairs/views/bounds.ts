@@ -39,9 +39,29 @@ export function repairBounds(site: Site, mistake: string, call: Call, bound: Nod
       if (count?.type !== "MemberExpression" || count.computed || other) return ELSEWHERE;
       return repair("Use `byteLength`.", [replace(count.property, "byteLength")]);
     }
-    default:
+    case "bytesAsItems":
       return countInItems(site, call, bound);
+    case "otherItems":
+    case "sizeAsOffset":
+      return spanningItsOwner(site, call, bound, mistake === "sizeAsOffset");
+    default:
+      return { reason: "only its author knows the bounds that were meant" };
   }
+}
+
+/** The bound is a size of the view, so all of that view was meant. */
+function spanningItsOwner({ source, flow }: Site, call: Call, bound: Node, needsOffset: boolean): Outcome {
+  const [width, other] = new Set(viewClassesOf(flow, call).map((it) => it.width));
+  if (
+    bound.type !== "MemberExpression" ||
+    !isRepeatable(bound) ||
+    !["length", "byteLength"].includes(lastNameOf(bound) ?? "")
+  )
+    return ELSEWHERE;
+  if (width === undefined || other !== undefined) return { reason: "the width of its items is not known" };
+  const view = operand(source, bound.object);
+  const bounds = [...(needsOffset ? [`${view}.byteOffset`] : []), inItems(`${view}.byteLength`, width)];
+  return repair(`Cover all of \`${view}\`.`, [replace(bound, bounds.join(", "))]);
 }
 
 function countInItems(site: Site, call: Call, bound: Node): Outcome {

@@ -82,8 +82,17 @@ export function copyingSlice(site: Site, node: Node): Outcome {
     return { reason: "the call is not written as `.slice(`" };
   const method = { range: [source.getTokenBefore(dot)!.range[1], open.range[1]] as [number, number] };
   const values = valuesFor(site, receiver);
+  const canBeTested = [receiver, ...args].every(isRepeatable);
+  // Nothing holds callers to a type in a comment, and they do pass arrays.
+  const isOnlyDocumented =
+    !isTyped(site) && canBeTested && values.some(({ origin, shape }) => origin === "caller" && shape);
 
-  if (values.length > 0 && values.every((it) => isOnly(it, BUFFER)) && canUseBufferFrom(site, node)) {
+  if (
+    !isOnlyDocumented &&
+    values.length > 0 &&
+    values.every((it) => isOnly(it, BUFFER)) &&
+    canUseBufferFrom(site, node)
+  ) {
     // What only behaves as a `Buffer` may be a list of them, whose `slice` still gives one.
     const edits = !areSurely(values, BUFFER)
       ? surround(node, ["Buffer.from("], [")"])
@@ -93,15 +102,14 @@ export function copyingSlice(site: Site, node: Node): Outcome {
     return repair("Copy with `Buffer.from(…)`.", edits);
   }
   const description = `Copy with \`${TRUE_SLICE}(…)\`.`;
-  if (areSurely(values, TYPED)) {
+  if (!isOnlyDocumented && areSurely(values, TYPED)) {
     const cast = castFor(site, receiver, values);
     const edits = [insertAt(node.range[0], `${TRUE_SLICE}(`), replace(method, args.length > 0 ? ", " : "")];
     return cast === undefined ? NO_TYPE : repair(description, withCast(node, cast, edits));
   }
   // The compiler would find the other branch impossible where the declared type is a typed array's alone.
   if (isTyped(site) && !admitsArrays(site, receiver, values)) return { reason: "it is not known to be a typed array" };
-  if (![receiver, ...args].every(isRepeatable))
-    return { reason: "it may be no typed array, and a test of that would run an expression twice" };
+  if (!canBeTested) return { reason: "it may be no typed array, and a test of that would run an expression twice" };
   const operands = [receiver, ...args].map((it) => source.getText(it));
   const test = `${operands[0]} instanceof Uint8Array`;
   return repair(description, unlessItIs(node, test, `${TRUE_SLICE}(${operands.join(", ")})`));

@@ -29,7 +29,9 @@ export function repairFor(hazard: Hazard, source: SourceCode, flow: Flow): Outco
     case "no-reused-buffer-view":
       return repairKeptView(site, cause, hazard.certainty === "certain");
     case "no-wrong-view-bounds":
-      return repairBounds(site, messageId, cause as Call, use);
+      return hazard.node === cause
+        ? repairBounds(site, messageId, cause as Call, use)
+        : { reason: "the view is made elsewhere, for other callers too" };
     case "no-unaligned-view":
       return repairUnaligned(site, cause as Call);
     case "no-argument-mutation":

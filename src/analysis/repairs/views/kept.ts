@@ -110,8 +110,13 @@ function isLentOnPurpose({ flow }: Site, view: Node, { steps, accesses }: Fate):
     return undefined;
   const isWhole = flow.valuesOf(view).every(({ base }) => !base);
   if (isReturned && isWhole) return "it is all of a buffer that is lent, and no caller is seen to keep it";
-  const isUsedAtOnce =
-    calls.length > 0 && !steps.some(({ fate, node }) => fate === "returned" && functionOf(node) !== fn);
+  const goesFurther = ({ fate, node, site: taker, frame }: Fate["steps"][number]): boolean =>
+    fate === "returned"
+      ? functionOf(node) !== fn
+      : fate === "passed" &&
+        isCall(taker) &&
+        flow.calleesOf(taker, frame).others.some(({ origin }) => origin === "caller");
+  const isUsedAtOnce = calls.length > 0 && !steps.some(goesFurther);
   return isUsedAtOnce ? "its callers in sight are done with it before the next call, and need no copy" : undefined;
 }
 
