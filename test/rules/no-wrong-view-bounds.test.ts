@@ -32,6 +32,16 @@ testRule("no-wrong-view-bounds", {
       suggests: ["v.length", "v.byteLength"],
     },
     {
+      id: "otherItems",
+      code: "export const f = (v: Float32Array) => «new Uint16Array(v.buffer, v.byteOffset, v.length)»;",
+      suggests: ["v.length", "Math.floor(v.byteLength / 2)"],
+    },
+    {
+      id: "sizeAsOffset",
+      code: "export const f = (b: Uint8Array) => «new DataView(b.buffer, b.byteLength)»;",
+      suggests: ["b.byteLength", "b.byteOffset, b.byteLength"],
+    },
+    {
       id: "endAsLength",
       code: "export const f = (b: Uint8Array) => «new DataView(b.buffer, b.byteOffset, b.byteOffset + b.byteLength)»;",
       suggests: ["b.byteOffset + b.byteLength", "b.byteLength"],
