@@ -1,8 +1,8 @@
 import type { NoRepair, Repair } from "../findings.js";
 import { emptyingOf, truncationOf } from "../heap/damage.js";
-import type { Sighting } from "../heap/observations.js";
+import type { Crossing, Sighting } from "../heap/observations.js";
 import { descendsFrom, likenessesOf, lineage, type Damage, type Window, type Write } from "../heap/storage.js";
-import { callChain, isWithin, type Site, type Turn } from "../heap/values.js";
+import { callChain, isWithin, rootOf, type Site, type Turn } from "../heap/values.js";
 import { destinationOf, isAssignedBack, isDropped, methodCall, placeOf } from "../ir/idioms.js";
 import type { Node } from "../ir/ops.js";
 import { outermost } from "../ir/syntax.js";
@@ -25,7 +25,7 @@ export function judgeSpills(verdicts: Verdicts, sightings: readonly Sighting[]):
 
   const candidates = sightings.flatMap((sighting) => {
     const blame =
-      isMeant(verdicts, sighting.damage) || followsAnother(sighting.damage)
+      isMeant(verdicts, sighting.damage) || isOnLoan(verdicts, sighting) || followsAnother(sighting.damage)
         ? undefined
         : blameFor(verdicts, sighting, true);
     return blame ? { ...sighting, ...blame } : [];
@@ -194,6 +194,20 @@ const isReadByCaller = ({ write: { site }, victim }: Damage, read: Site | undefi
 export function isReported(verdicts: Verdicts, start: Site): boolean {
   for (let site: Site | undefined = start; site; site = site.frame.call) if (verdicts.has(site.node)) return true;
   return false;
+}
+
+/** A method returns the scratch slice that its next call refills, and all its callers in sight are done with it by then. */
+function isOnLoan({ log }: Verdicts, { damage: { write, victim }, read }: Sighting): boolean {
+  const root = rootOf(write.site);
+  const cut = read ? undefined : emptyingOf(write.through);
+  if (!cut || cut.born < root.start || rootOf(victim.step?.site ?? write.site).fn !== root.fn) return false;
+  const results = log.crossings.filter(({ by }) => by === "result");
+  const loans = results.filter(({ site: { frame } }) => frame.fn === root.fn && frame.call);
+  const isHeld = ({ window, site }: Crossing): boolean =>
+    window.store.exposed === true ||
+    (window.keptAgain?.site.time ?? 0) > site.time ||
+    results.some((it) => it.window === window && it.site.time > site.time);
+  return loans.length > 0 && !loans.some(isHeld);
 }
 
 /** `appendLength(out.slice(0, mark), size);` is there to write over what follows the mark, so it drops its result. */

@@ -16,6 +16,8 @@ export interface Entry {
   readonly self?: Value;
   /** Code that cannot be seen calls it: any number of times, keeping what it returns. */
   readonly open: boolean;
+  /** It is too costly to be run in full again. */
+  readonly isBrief?: boolean;
 }
 
 export interface Outcome {
@@ -33,13 +35,13 @@ export interface Outcome {
 /** Calls an entry once. Objects among the `earlier` arguments are passed again. */
 export function callEntry(
   m: Machine,
-  { closure, guard, self, open }: Entry,
+  { closure, guard, self, open, isBrief = false }: Entry,
   earlier?: readonly Value[],
 ): Outcome | undefined {
   const { node, scope } = closure;
   let outcome: Outcome | undefined;
   const budgeted = (work: () => void): void => withBudget(m, node, scope.module, () => m.apart(guard, work, true));
-  m.suspended = [];
+  [m.suspended, m.isBrief] = [[], isBrief];
   const retained = (m.retained = [] as Machine["retained"]);
   budgeted(() => {
     const known = open ? undefined : m.coverage.firstArguments.get(node);
@@ -83,6 +85,7 @@ export function callEntry(
       readBack: () => budgeted(readBack),
     };
   });
+  m.isBrief = false;
   return outcome;
 }
 

@@ -80,6 +80,8 @@ export class Machine extends State {
   spentAtMost = Infinity;
   /** The roots being run have been run before, and now take part in a longer story. */
   isRetelling = false;
+  /** Loops take fewer turns, which sees less, but nothing that is not so. */
+  isBrief = false;
   /** What happens where the root that is being run lets other code in. */
   interruptions: Interruptions | undefined;
   /** The arguments of the unseen call that is about to be awaited. */

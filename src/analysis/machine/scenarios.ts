@@ -6,18 +6,7 @@ import type { Store, Write } from "../heap/storage.js";
 import { isListing } from "../heap/structs.js";
 import { capturedBy } from "../heap/sweep.js";
 import { unknown } from "../heap/unknowns.js";
-import {
-  booleanOf,
-  just,
-  numberOf,
-  only,
-  windowsIn,
-  type Atom,
-  type Cell,
-  type Closure,
-  type Thing,
-  type Value,
-} from "../heap/values.js";
+import { booleanOf, just, numberOf, only, windowsIn, type Atom, type Cell, type Closure, type Thing, type Value } from "../heap/values.js";
 import { isAssignedBack } from "../ir/idioms.js";
 import type { Node } from "../ir/ops.js";
 import { declaredName, enclosing, isFunction } from "../ir/syntax.js";
@@ -36,6 +25,8 @@ const MAX_SECONDS = 12;
 const MAX_INTERLEAVED = 5;
 /** The steps that the stories of one class, or of one module's functions, may take together. */
 const MAX_STORY_STEPS = 600_000;
+/** An entry that takes more steps than this has fewer turns of its loops in the stories. */
+const MAX_FULL_STEPS = 25_000;
 
 /** What one call of an entry was seen to do. */
 interface Trial {
@@ -114,12 +105,24 @@ function tellStories(m: Machine, trials: readonly Trial[]): void {
 
 /** Calls an entry and takes the call back. Nothing is returned for one that is of no use in a story. */
 function attempt(m: Machine, entry: Entry, inspect?: (outcome: Outcome) => void): Trial[] {
+  const trials = callAndUndo(m, entry, inspect);
+  if (entry.isBrief) return trials;
+  const brief = { ...entry, isBrief: true };
+  if (trials.length > 0) return trials.map((it) => (it.steps > MAX_FULL_STEPS ? { ...it, entry: brief } : it));
+  // Next to nothing counts past the budget, and with fewer turns it may stay within it.
+  const { isRetelling } = m;
+  m.isRetelling = true;
+  const again = callAndUndo(m, brief, inspect);
+  m.isRetelling = isRetelling;
+  return again;
+}
+
+function callAndUndo(m: Machine, entry: Entry, inspect?: (outcome: Outcome) => void): Trial[] {
   return m.undoing(() => {
     const { spent } = m;
     const [outcome, isInterruptible] = watchingInterruptions(m, () => callEntry(m, entry));
     if (!outcome) return [];
     inspect?.(outcome);
-    // Next to nothing that it does would count in a longer story, and it would cost as much each time.
     if (outcome.isHurried) return [];
     const { usedWindows, writes, cells } = outcome.journal;
     const disturbs = ({ by, site, through }: Write): boolean =>
