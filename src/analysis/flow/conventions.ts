@@ -10,6 +10,8 @@ export const CONVENTIONS = {
   heap: /^HEAP(U?(8|16|32|64)|F(32|64))$/,
   /** The object that holds a WebAssembly module's functions. */
   moduleExports: /^_*(exports|wasm|wasmExports|asm)$/,
+  /** Emscripten's ways to call a module's function by its name, or to wrap one. */
+  callsModule: /^(ccall|cwrap)$/,
   /** Gives an address back to a module's allocator. */
   frees: /^_*(\w+_)?(free|dealloc|deallocate|stackRestore)$|[a-z]Free$/,
   /** Takes an address from a module's allocator. */

@@ -4,6 +4,7 @@ import { methodCall } from "../ir/idioms.js";
 import type { Node } from "../ir/ops.js";
 import { dottedName, parameterPattern, parametersOf, unwrap } from "../ir/syntax.js";
 import { bindingOf, isSamePlace } from "./bindings.js";
+import { borrowedMethod } from "./calls.js";
 import { follows } from "./conventions.js";
 import { kindsTestedBy } from "./narrowing.js";
 import { functionOf, within } from "./order.js";
@@ -42,19 +43,23 @@ export function evidenceFor(flow: Flow, place: Node): Kinds {
   let isMeasured = false;
   let isSized = false;
   let isSet = false;
+  let hasBuffer = false;
   for (const mention of mentionsOf(place)) {
     const node = wrapped(mention);
     const { parent } = node;
     const members = parent?.type === "MemberExpression" && parent.object === node ? [parent] : destructuredFrom(node);
     for (const member of members) {
       shown |= shownByMember(member);
-      shown |= shownByCopy(flow, member) | shownByResult(flow, member);
+      shown |= shownByCopy(flow, member) | shownByResult(flow, nameOf(member), callOf(member));
       isSet ||= copiesIn(member);
+      hasBuffer ||= nameOf(member) === "buffer";
       isMeasured ||= nameOf(member) === "byteLength";
       isSized ||= (nameOf(member) ?? "length") === "length";
     }
     if (members.length === 0 && parent) shown |= shownByUse(flow, node, parent);
   }
+  // A `buffer` is read from what has turned out not to be an `ArrayBuffer` itself.
+  if (hasBuffer && shown & ARRAY_BUFFER && !(shown & (OBJECT | VIEW))) shown |= VIEW;
   // What is used in several ways that exclude each other can be anything.
   if ([ARRAY, STRING, OBJECT].filter((it) => shown & it).length > 1 && !(shown & VIEW)) return 0;
   if (isSized && isSet && shown === 0) return TYPED;
@@ -97,13 +102,16 @@ function shownByCopy(flow: Flow, member: Member): Kinds {
 }
 
 /** What `reverse` or `slice` gives has the class of its receiver: `x.reverse().toString("hex")`. */
-function shownByResult(flow: Flow, member: Member): Kinds {
-  const call = KEEPS_CLASS.test(nameOf(member) ?? "") ? callOf(member) : undefined;
-  const result = call && wrapped(call);
+function shownByResult(flow: Flow, name: string | undefined, call: Node | undefined): Kinds {
+  const result = call && KEEPS_CLASS.test(name ?? "") ? wrapped(call) : undefined;
   if (!result?.parent) return 0;
   const { parent } = result;
   const isMember = parent.type === "MemberExpression" && parent.object === result;
-  return (isMember ? shownByMember(parent) | shownByResult(flow, parent) : shownByUse(flow, result, parent)) & TYPED;
+  return (
+    (isMember
+      ? shownByMember(parent) | shownByResult(flow, nameOf(parent), callOf(parent))
+      : shownByUse(flow, result, parent)) & TYPED
+  );
 }
 
 function destructuredFrom({ parent }: Node): Member[] {
@@ -117,7 +125,8 @@ export function shownByMember(member: Member): Kinds {
   const call = callOf(member);
   if (name === "buffer" && isUsedAsView(member)) return OBJECT;
   if (name === "subarray" || name === "BYTES_PER_ELEMENT") return TYPED;
-  if (name === "byteOffset" || (name === "buffer" && fallsBackToOwner(member))) return VIEW;
+  if (name === "byteOffset" || (name === "buffer" && (fallsBackToOwner(member) || isTestedAsBuffer(member))))
+    return VIEW;
   if (/^swap(16|32|64)$/.test(name)) return BUFFER;
   const verb = FIXED_WIDTH.exec(name)?.[1];
   if (verb === "get" || verb === "set") return 0;
@@ -150,6 +159,11 @@ function fallsBackToOwner(member: Member): boolean {
   return member.type === "MemberExpression" && other !== undefined && isSamePlace(other, member.object);
 }
 
+function isTestedAsBuffer({ parent }: Member): boolean {
+  const isTest = parent.type === "BinaryExpression" && parent.operator === "instanceof";
+  return isTest && dottedName(parent.right) === "ArrayBuffer";
+}
+
 /** The constant that a value is given to, perhaps as one of two choices. */
 function aliasOf(node: Node): Node | undefined {
   const { parent } = node;
@@ -170,6 +184,8 @@ function shownByUse(flow: Flow, node: Node, parent: Node): Kinds {
   const callee = dottedName(parent) ?? "";
   if (/^Buffer\.compare$|\.getRandomValues$/.test(callee)) return BYTES;
   if (index === 0 && callee.endsWith(".copy") && parent.arguments.length >= 2) return shownAsCopyTarget(flow, parent);
+  const borrowed = index === 0 ? borrowedMethod(flow, parent)?.name : undefined;
+  if (borrowed && borrowed !== "slice") return shownByResult(flow, borrowed, parent);
   const equalled = methodCall(parent, "equals")?.receiver;
   if (equalled && flow.valuesOf(equalled).some((it) => isOnly(it, BUFFER))) return BYTES;
   const tested = kindsTestedBy(flow, parent, node);

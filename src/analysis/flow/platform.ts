@@ -6,13 +6,13 @@ import { importedValues } from "./imports.js";
 import { constantOf } from "./numbers.js";
 import type { Flow } from "./questions.js";
 import { callOf, nameOf, treeOf, type Call } from "./tree.js";
-import { constructedViews } from "./view-values.js";
 import {
   ARRAY,
   ARRAY_BUFFER,
   BUFFER,
   kindsOfClass,
   MEMORY,
+  named,
   NUMBER,
   OBJECT,
   own,
@@ -25,6 +25,7 @@ import {
   type Kinds,
   type Value,
 } from "./values.js";
+import { constructedViews } from "./view-values.js";
 import { widthOf } from "../types/shapes.js";
 
 export interface Result {
@@ -98,6 +99,7 @@ export function platformResult(
   if (/^(Math\.\w+|Number|parseInt|Buffer\.byteLength)$/.test(api)) return [own(call, frame, NUMBER)];
   if (/^(String|JSON\.stringify)$/.test(api)) return [own(call, frame, STRING)];
   if (api === "WebAssembly.Memory") return [own(call, frame, MEMORY)];
+  if (api === "util.promisify" && first) return promisified(flow, call, first, frame);
   if (api === "Promise") return resolvedValues(flow, call, frame);
   if (api === "structuredClone" && first) return clonedViews(flow, call, first, frame);
   if (/^runtime\.(clone|from|make|sliceOf|concat|empty|nil)$/.test(api)) return [own(call, frame, SLICE)];
@@ -120,6 +122,21 @@ function rowResult(flow: Flow, call: Call, api: string, frame: Frame | undefined
   if (encoding && !asksForBytes(encoding)) return unknown("unseen", call);
   const size = api === "Buffer.allocUnsafe" && call.arguments[0] ? constantOf(flow, call.arguments[0], frame) : 0;
   return own(call, frame, kinds, { width: 1, extent: (size ?? 0) >= UNPOOLED_SIZE ? "whole" : extent });
+}
+
+/** A function that gives a promise of what its synchronous twin gives. */
+function promisified(flow: Flow, call: Call, fn: Node, frame: Frame | undefined): Value[] {
+  return flow.valuesOf(fn, frame).map(({ api }) => {
+    const twin = twinOf(api);
+    return twin ? named(call, twin) : unknown("unseen", call);
+  });
+}
+
+/** The row for the result that a function hands to its callback. */
+function twinOf(api: string | undefined): string | undefined {
+  const sync = canonical(`${api}Sync`);
+  const name = sync === "fs.readFileSync" ? "fs.promises.readFile" : sync;
+  return Object.hasOwn(RESULTS, name) ? name : undefined;
 }
 
 /** `null`, `"buffer"`, or options without an encoding. */
@@ -161,9 +178,8 @@ export function callbackParameter(flow: Flow, fn: FunctionNode, index: number): 
   if (call.type === "NewExpression" && index === 0 && dottedName(call.callee) === "Promise")
     return [{ ...unknown("unseen", call), api: RESOLVE }];
   if (call.type !== "CallExpression" || index !== 1 || call.arguments.at(-1) !== fn) return undefined;
-  const api = canonical(`${flow.valuesOf(call.callee).find(({ origin }) => origin === "named")?.api}Sync`);
-  const name = api === "fs.readFileSync" ? "fs.promises.readFile" : api;
-  if (!Object.hasOwn(RESULTS, name)) return undefined;
+  const name = twinOf(flow.valuesOf(call.callee).find(({ origin }) => origin === "named")?.api);
+  if (!name) return undefined;
   const { kinds, extent, encodingAt = Infinity } = RESULTS[name]!;
   const encoding = call.arguments.slice(0, -1)[encodingAt];
   return encoding && !asksForBytes(encoding)

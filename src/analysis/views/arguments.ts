@@ -1,6 +1,7 @@
 // no-argument-mutation: a function that computes a result scrambles its caller's bytes on the way.
 import { bindingOf, isSamePlace, soleValueOf } from "../flow/bindings.js";
 import { isInternal } from "../flow/callers.js";
+import { isConstructor } from "../flow/classes.js";
 import { conditionsAt, listed } from "../flow/conditions.js";
 import { follows } from "../flow/conventions.js";
 import { ingredientsOf } from "../flow/numbers.js";
@@ -39,7 +40,7 @@ function mutationOf(flow: Flow, root: Value, fn: FunctionNode): Hazard | undefin
     name === undefined ||
     isDeclared ||
     isInternal(fn.parent.type === "AssignmentExpression" ? fn.parent.left : fn.parent) ||
-    !computesResult(flow, fn, root)
+    !(computesResult(flow, fn, root) || isConstructor(fn))
   )
     return undefined;
   const accesses = accessesIn(flow, followRoot(flow, root, fn)).filter(
@@ -114,17 +115,21 @@ function isCopiedIfNeeded({ step }: Access): boolean {
 /** The written value may also be one that this call made, and a test before the write tells the two apart. */
 function isOnlyIfOwn(flow: Flow, fn: FunctionNode, root: Value, write: Access): boolean {
   const leads = leadsTo(flow, write, fn);
-  const isMadeInCall = ({ node, frame, origin }: Value): boolean =>
-    origin !== "caller" &&
-    leadsTo(flow, { node, frame }, fn)
-      .slice(0, (frame?.depth ?? 0) + 1)
-      .some((it) => leads.some((lead) => isBeside(lead, it)));
-  if (!flow.valuesOf(write.step.node, write.frame).map(rootOf).some(isMadeInCall)) return false;
+  const copies = flow
+    .valuesOf(write.step.node, write.frame)
+    .map(rootOf)
+    .flatMap(({ node, frame, origin }) =>
+      origin === "caller" ? [] : leadsTo(flow, { node, frame }, fn).slice(0, (frame?.depth ?? 0) + 1),
+    )
+    .filter((it) => leads.some((lead) => isBeside(lead, it)));
+  if (copies.length === 0) return false;
   const tells = (node: Node): boolean => {
     if (node.type !== "Identifier")
       return (node.type === "MemberExpression" ? [node.object] : childrenOf(node)).some(tells);
-    const { scope, writes } = bindingOf(node);
-    const isFlag = scope.type !== "Program" && writes.some((it) => it.parent.type === "VariableDeclarator");
+    const { writes } = bindingOf(node);
+    const isFlag = writes.some(
+      (it) => it.parent.type === "VariableDeclarator" && copies.some((copy) => isBeside(copy, it)),
+    );
     return isFlag || flow.valuesOf(node).some((it) => rootOf(it).node === root.node);
   };
   return leads.some((lead) =>
@@ -149,7 +154,7 @@ const returnsCount = (flow: Flow, fn: FunctionNode): boolean =>
 function returnsOffset(flow: Flow, fn: FunctionNode, { at, frame }: Access): boolean {
   const isGiven = ({ origin, node }: Value): boolean => origin === "caller" && node.parent === fn;
   const starts = at ? ingredientsOf(flow, at, frame).filter(isGiven) : [];
-  const results = flow.main.returns.get(fn)!.flatMap((it) => ingredientsOf(flow, it));
+  const results = (flow.main.returns.get(fn) ?? []).flatMap((it) => ingredientsOf(flow, it));
   return results.some((it) => starts.some((start) => isSame(it, start)));
 }
 

@@ -58,6 +58,7 @@ export function blameFor(main: Tree, step: Step, site: Node): Node | undefined {
 
 export function nameOfFunction(fn: FunctionNode): string | undefined {
   const { parent } = fn;
+  if (parent.type === "MethodDefinition" && parent.kind === "constructor") return parent.parent.parent.id?.name;
   const name =
     fn.id ??
     ("key" in parent

@@ -11,7 +11,7 @@ import { ARRAY_BUFFER, isOnly, rootOf, sharesMemory, type Value } from "../flow/
 import { argumentsOf, methodCall } from "../ir/idioms.js";
 import type { Node } from "../ir/ops.js";
 import { contains, dottedName, enclosing, isFunction, unwrap } from "../ir/syntax.js";
-import { accessesIn, calleeName, followRoot, type Access } from "./accesses.js";
+import { accessesIn, calleeName, followRoot, isWrite, type Access } from "./accesses.js";
 import { blameFor, placeOf, relatedAt, textOf, type Hazard } from "./hazard.js";
 
 /** The argument says what to transfer, and is not itself sent. */
@@ -60,7 +60,9 @@ function hazardOf(flow: Flow, call: Call, buffer: Node, value: Value): Hazard | 
   )
     return undefined;
   const scope = functionOf(call) ?? flow.main.module.ast;
-  const stale = accessesIn(flow, followRoot(flow, root, scope)).find((it) => isAfter(flow, call, it, root));
+  const accesses = accessesIn(flow, followRoot(flow, root, scope));
+  const stale =
+    accesses.find((it) => isAfter(flow, call, it, root)) ?? writeInNextCall(flow, call, buffer, root, accesses);
   const again = loopsAround(call).some((loop) => outlives(root, loop) && !isReplacedIn(flow, buffer, root));
   if (!stale && !again) return undefined;
   const node = (stale && blameFor(flow.main, stale.step, stale.node)) ?? buffer;
@@ -73,6 +75,23 @@ function hazardOf(flow: Flow, call: Call, buffer: Node, value: Value): Hazard | 
     data,
     related: [relatedAt(flow.main, call, "it is transferred here")],
   };
+}
+
+/** A function that fills a lasting buffer bit by bit transfers it, and nothing makes another for its next call. */
+function writeInNextCall(
+  flow: Flow,
+  call: Call,
+  buffer: Node,
+  root: Value,
+  accesses: readonly Access[],
+): Access | undefined {
+  const fn = functionOf(call);
+  const isLasting = fn && root.origin === "own" && !isInside(fn, root.node) && !root.frame?.caller;
+  if (!isLasting || isReplacedIn(flow, buffer, root) || !flow.callersOf(fn).isOpen) return undefined;
+  const isUnsure = !alwaysRuns(call, fn.body);
+  return accesses.find(
+    (it) => isUnsure && isWrite(it) && it.at && isBeside(it.node, call) && !isRemade(flow, call, it.step),
+  );
 }
 
 const outlives = ({ node, path }: Value, loop: Node): boolean =>

@@ -102,7 +102,10 @@ function mayGrow(flow: Flow, call: Call, memory: Value, depth = 0): boolean {
   // A function that the code was handed may call back into the module.
   const isHanded =
     /^(apply|call)$/.test(name) && others.some(({ origin, api }) => origin !== "named" && api === undefined);
-  if (others.length > 0 && (isHanded || isExport || others.some(isOfModule))) return true;
+  const isWrapped = [call, ...others.map(({ node }) => node)].some(
+    (it) => isCall(it) && follows("callsModule", calleeName(it)),
+  );
+  if (others.length > 0 && (isHanded || isWrapped || isExport || others.some(isOfModule))) return true;
   return (
     depth < MAX_HELPER_DEPTH &&
     frames.some(({ fn }) =>
@@ -238,7 +241,7 @@ function isRefreshed(flow: Flow, targets: readonly Node[]): boolean {
   if (isMadeOnce(makers[0]!, makers[0]!))
     return targets.some((it) => it !== makers[0] && !isDeclaration(it) && !isConstructor(functionOf(it)));
   if (!fn || isConstructor(fn)) return false;
-  const growsFirst = within(treeOf(fn).calls, fn).some((it) => calleeName(it) === "grow");
+  const growsFirst = within(treeOf(fn).calls, fn).some((it) => calleeName(it) === "grow" && isBeside(it, makers[0]!));
   const isUnderTest = [...listed(conditionsAt(makers[0]!))].some(
     ({ test }) => contains(fn, test) && within(treeOf(fn).members.get("buffer") ?? [], test).length > 0,
   );
