@@ -16,8 +16,12 @@ export const KINDS = [
 ] as const;
 export type Kind = (typeof KINDS)[number];
 
-/** `latent` is wrong for an input that nobody passes yet. `meant` is true of the code, but by design. */
-export const VERDICTS = ["bug", "latent", "meant", "false"] as const;
+/**
+ * - `latent` is wrong for an input that nobody passes yet.
+ * - `internal` is the same in a function that only its package calls, and never with such an input.
+ * - `meant` is true of the code, but by design.
+ */
+export const VERDICTS = ["bug", "latent", "internal", "meant", "false"] as const;
 export type Verdict = (typeof VERDICTS)[number];
 
 export type LineRange = [first: number, last: number];

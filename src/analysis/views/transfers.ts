@@ -1,5 +1,6 @@
 // no-stale-view, for buffers that are handed to another thread.
 import { bindingOf } from "../flow/bindings.js";
+import { conditionsAt } from "../flow/conditions.js";
 import { follows } from "../flow/conventions.js";
 import { isDeclaration } from "../flow/definitions.js";
 import { alwaysRuns, comesAfter, functionOf, loopsAround } from "../flow/order.js";
@@ -88,9 +89,9 @@ function writeInNextCall(
   const fn = functionOf(call);
   const isLasting = fn && root.origin === "own" && !isInside(fn, root.node) && !root.frame?.caller;
   if (!isLasting || isReplacedIn(flow, buffer, root) || !flow.callersOf(fn).isOpen) return undefined;
-  const isUnsure = !alwaysRuns(call, fn.body);
+  const isWhenFull = conditionsAt(call) !== undefined;
   return accesses.find(
-    (it) => isUnsure && isWrite(it) && it.at && isBeside(it.node, call) && !isRemade(flow, call, it.step),
+    (it) => isWhenFull && isWrite(it) && it.at && isBeside(it.node, call) && !isRemade(flow, call, it.step),
   );
 }
 
