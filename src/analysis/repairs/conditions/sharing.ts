@@ -9,6 +9,7 @@ import { enclosing, isFunction, outermost, unwrap } from "../../ir/syntax.js";
 import { NEVER } from "../../logic/guards.js";
 import { constantOf } from "../../logic/terms.js";
 import { Cut, type Side } from "./cut.js";
+import { DeclaredTypes } from "./declared-types.js";
 import { doubt, type Facts, lineOf, type Objection } from "./facts.js";
 import { historyOf, type Mention, reachesIntoSpare } from "./history.js";
 import { askedOf, runtimeCallee } from "./runtime-calls.js";
@@ -30,13 +31,23 @@ export function againstEndingSharing(
   const cut = state && new Cut(state.log, does === "clone", value, field);
   if (!cut || cut.stores.size === 0) return doubt("it is not known what else uses the slice");
   const it: Case = { facts, state, value, cut };
-  let reason = handsOnItsRoom(it) ?? isMeasuredByName(it);
+  let reason = mayBeNoSlice(it) ?? handsOnItsRoom(it) ?? isMeasuredByName(it);
   for (const store of cut.stores) reason ??= needsCapacity(it, store) ?? needsWrites(it, store);
   return reason === undefined ? undefined : doubt(reason);
 }
 
 const placeIn = ({ facts: { main } }: Case, node: Node): string =>
   nodesIn(main.ast).includes(node) ? `on ${lineOf(node)}` : "in another file";
+
+/** The log holds only the runs in which the value was a slice. In any other, the edit would throw. */
+function mayBeNoSlice({ facts, state, value, cut: { consumer } }: Case): string | undefined {
+  if (consumer && state.log.runtimeCalls.has(consumer) && argumentsOf(consumer)[0] === value) return undefined;
+  const type = new DeclaredTypes(facts).of(value)?.node;
+  const isOther = ({ type: member }: Node): boolean =>
+    !["TSTypeReference", "TSNullKeyword", "TSUndefinedKeyword"].includes(member);
+  const isMixed = type?.type === "TSIndexedAccessType" || (type?.type === "TSUnionType" && type.types.some(isOther));
+  return isMixed ? `\`${facts.source.getText(value)}\` may be no slice` : undefined;
+}
 
 /** An emptied slice is worth only its capacity to whoever is given it, as a pool is. */
 function handsOnItsRoom({ facts, state, value, cut: { moments, consumer } }: Case): string | undefined {
