@@ -18,6 +18,10 @@ export default createRule({
       sizeAsOffset: "`{{bound}}` is a length, but this takes it for the offset. Pass the `byteOffset` before it.",
       endAsLength:
         "`{{bound}}` is an end, but this takes a length, so the view is too long by the offset. Leave out the `byteOffset`.",
+      lengthAsEnd:
+        "`{{bound}}` is a length elsewhere in this function, but this takes an end, and stops short. Add the start to it.",
+      endGiven:
+        "`{{bound}}` is an end elsewhere in this function, but this takes a length, and runs too far. Subtract the start from it.",
       offsetTwice: "The view's offset is applied twice, so `{{bound}}` {{is}} too far on. Leave it out once.",
     },
   },

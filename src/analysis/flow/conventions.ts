@@ -14,6 +14,8 @@ export const CONVENTIONS = {
   callsModule: /^(ccall|cwrap)$/,
   /** Gives an address back to a module's allocator. */
   frees: /^_*(\w+_)?(free|dealloc|deallocate|stackRestore)$|[a-z]Free$/,
+  /** A module's function that only looks something up or lets it go, and so does not grow the memory. */
+  neverAllocates: /(^|_)(get([A-Z_]|$)|destroy$)/,
   /** Takes an address from a module's allocator. */
   allocates: /malloc$|^_*alloc(ate)?$/,
   /** Uses every byte of an `ArrayBuffer` that it is given. */

@@ -44,6 +44,7 @@ export function evidenceFor(flow: Flow, place: Node): Kinds {
   let isSized = false;
   let isSet = false;
   let hasBuffer = false;
+  let isTested = false;
   for (const mention of mentionsOf(place)) {
     const node = wrapped(mention);
     const { parent } = node;
@@ -56,10 +57,12 @@ export function evidenceFor(flow: Flow, place: Node): Kinds {
       isMeasured ||= nameOf(member) === "byteLength";
       isSized ||= (nameOf(member) ?? "length") === "length";
     }
-    if (members.length === 0 && parent) shown |= shownByUse(flow, node, parent);
+    if (members.length > 0 || !parent) continue;
+    shown |= shownByUse(flow, node, parent);
+    isTested ||= parent.type === "BinaryExpression" || dottedName(parent) === "Buffer.isBuffer";
   }
-  // A `buffer` is read from what has turned out not to be an `ArrayBuffer` itself.
-  if (hasBuffer && shown & ARRAY_BUFFER && !(shown & (OBJECT | VIEW))) shown |= VIEW;
+  // A `buffer` is read from what has turned out not to be an `ArrayBuffer` or one class of view.
+  if (hasBuffer && !(shown & OBJECT) && (shown & VIEW ? isMeasured && isTested : shown & ARRAY_BUFFER)) shown |= VIEW;
   // What is used in several ways that exclude each other can be anything.
   if ([ARRAY, STRING, OBJECT].filter((it) => shown & it).length > 1 && !(shown & VIEW)) return 0;
   if (isSized && isSet && shown === 0) return TYPED;

@@ -10,10 +10,10 @@ import type { Flow } from "../flow/questions.js";
 import { happensAfter, isBeside, isInside, leadsTo } from "../flow/timing.js";
 import { identifiersIn, treeOf } from "../flow/tree.js";
 import { trailOf } from "../flow/uses.js";
-import { ARRAY, isSame, lineOf, rootOf, SLICE, TYPED, type Value } from "../flow/values.js";
+import { ARRAY, isSame, lineOf, rootOf, SLICE, TYPED, type Frame, type Value } from "../flow/values.js";
 import { argumentsOf, methodCall } from "../ir/idioms.js";
 import type { FunctionNode, Node } from "../ir/ops.js";
-import { childrenOf, contains, isFunction, isLoop, unwrap } from "../ir/syntax.js";
+import { childrenOf, contains, isFunction, isLoop, parametersOf, unwrap } from "../ir/syntax.js";
 import { docCommentOf } from "../types/jsdoc.js";
 import { accessesIn, followRoot, isRead, isWrite, type Access } from "./accesses.js";
 import { blameFor, nameOfFunction, relatedAt, textOf, type Hazard } from "./hazard.js";
@@ -30,15 +30,9 @@ export function judgeArguments(flow: Flow, written: readonly Value[], parameters
 
 function mutationOf(flow: Flow, root: Value, fn: FunctionNode): Hazard | undefined {
   const name = nameOfFunction(fn);
-  const parameter = root.path === "" ? identifiersIn(root.node)[0]?.name : root.path.split(".").at(-1);
-  const isDeclared =
-    follows("changesInPlace", name) ||
-    follows("output", parameter) ||
-    follows("output", identifiersIn(root.node)[0]?.name) ||
-    follows("documentsChange", docCommentOf(flow.main.module.text, fn));
   if (
     name === undefined ||
-    isDeclared ||
+    isDeclaredToChange(fn, root) ||
     isInternal(fn.parent.type === "AssignmentExpression" ? fn.parent.left : fn.parent) ||
     !(computesResult(flow, fn, root) || isConstructor(fn))
   )
@@ -67,6 +61,7 @@ function mutationOf(flow: Flow, root: Value, fn: FunctionNode): Hazard | undefin
     writes.some((it) => it.does === "bulk" && happensAfter(flow, it, write))
   )
     return undefined;
+  if (isAnotherFilesFault(flow, write.frame, root)) return undefined;
   // A helper that computes a result is at fault itself. One that is there to write is not.
   const helper = functionOf(write.node)!;
   const isHelpersFault =
@@ -88,6 +83,30 @@ function mutationOf(flow: Flow, root: Value, fn: FunctionNode): Hazard | undefin
     use: write.node,
     values: flow.valuesOf(write.step.node, write.frame),
   };
+}
+
+/** On the way is an imported function that computes a result from a parameter of its own. Its file has the report. */
+function isAnotherFilesFault(flow: Flow, innermost: Frame | undefined, root: Value): boolean {
+  for (let frame = innermost; frame; frame = frame.caller) {
+    const { fn, args, caller } = frame;
+    const index = args.findIndex(
+      (it) => it && flow.valuesOf(it.node, caller).some((value) => rootOf(value).node === root.node),
+    );
+    const parameter = treeOf(fn) === flow.main ? undefined : parametersOf(fn)[index];
+    const own = parameter && flow.valuesGiven(parameter).find(({ origin }) => origin === "caller");
+    const isKnown = own && (own.shown || flow.evidenceFor(parameter)) & TYPED;
+    if (isKnown && !isDeclaredToChange(fn, own) && computesResult(flow, fn, own)) return true;
+  }
+  return false;
+}
+
+function isDeclaredToChange(fn: FunctionNode, { node, path }: Value): boolean {
+  return (
+    follows("changesInPlace", nameOfFunction(fn)) ||
+    follows("output", path.split(".").at(-1)) ||
+    follows("output", identifiersIn(node)[0]?.name) ||
+    follows("documentsChange", docCommentOf(treeOf(fn).module.text, fn))
+  );
 }
 
 /** When the function gets to an access, as an offset. An assignment comes after its right side. */
@@ -160,7 +179,7 @@ function returnsOffset(flow: Flow, fn: FunctionNode, { at, frame }: Access): boo
 
 /** It returns something, and that is not the argument itself or a part of it. */
 function computesResult(flow: Flow, fn: FunctionNode, root: Value): boolean {
-  const results = flow.main.returns.get(fn) ?? [];
+  const results = treeOf(fn).returns.get(fn) ?? [];
   const values = results.flatMap((it) => flow.valuesOf(it));
   const isArgument = (it: Value): boolean =>
     it.by !== "length" &&

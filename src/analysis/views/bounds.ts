@@ -8,6 +8,7 @@ import type { Flow } from "../flow/questions.js";
 import { isBeside } from "../flow/timing.js";
 import type { Call } from "../flow/tree.js";
 import {
+  ARRAY_BUFFER,
   BYTES,
   DATA_VIEW,
   isOnly,
@@ -28,6 +29,7 @@ import type { Node } from "../ir/ops.js";
 import { dottedName, unwrap } from "../ir/syntax.js";
 import { accessesIn, calleeName, followView, isCall, type Access } from "./accesses.js";
 import { textOf, type Hazard } from "./hazard.js";
+import { isEndAfter, isLengthFrom } from "./roles.js";
 
 /** A constructor of a view that is given bounds. */
 export interface Construction {
@@ -136,6 +138,8 @@ function wrongBounds(flow: Flow, construction: Construction, frame: Frame | unde
   if (isSize && isJust(count, "byteOffset")) return report("swapped", first!);
   const offsets = count.parts.reduce((sum, it) => sum + (it.measure === "byteOffset" ? it.factor : 0), 0);
   if (offsets > 0 && partOf(offset, "byteOffset")) return report("endAsLength", second);
+  if (!frame && offset.parts.some((it) => it.factor === 1 && isEndAfter(second, it.node)))
+    return report("endGiven", second, false);
   const unit = isClassTested(call) ? undefined : wrongUnit(flow, construction, count, frame);
   return unit && report(unit.messageId, second, unit.isCertain);
 }
@@ -199,6 +203,8 @@ const isClassTested = ({ callee }: Call): boolean =>
 function wrongSlices(flow: Flow): Hazard[] {
   return [...flow.main.callsOf("slice"), ...flow.main.callsOf("subarray")].flatMap((call) => {
     const { receiver, args } = methodCall(call)!;
+    const cut = args[1] && isLengthFrom(args[1], args[0]!) ? flow.valuesOf(receiver) : [];
+    if (cut.some((it) => isOnly(it, TYPED | ARRAY_BUFFER))) return [hazard("lengthAsEnd", call, args[1]!, cut, false)];
     const size =
       args[1] && flow.main.members.has("byteLength") ? partOf(sumOf(flow, args[1]), "byteLength") : undefined;
     const views = size?.factor === 1 && size.of!.every((it) => it.shown & WIDE) ? flow.valuesOf(receiver) : [];

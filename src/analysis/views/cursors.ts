@@ -4,7 +4,7 @@ import { assignmentsTo } from "../flow/objects.js";
 import { ingredientsOf } from "../flow/numbers.js";
 import type { Flow } from "../flow/questions.js";
 import { isTarget, nameOf, wrapped } from "../flow/tree.js";
-import { frameAround, type Frame } from "../flow/values.js";
+import { frameAround, type Frame, type Value } from "../flow/values.js";
 import type { Node } from "../ir/ops.js";
 import { isFunction, parametersOf, unwrap } from "../ir/syntax.js";
 
@@ -23,8 +23,20 @@ export function together(motions: readonly Motion[]): Motion {
 
 const MAX_DEPTH = 8;
 
+const assignments = new WeakMap<Flow, Map<Value, Map<string, readonly Node[]>>>();
+
+/** A file may assign one name, such as a cursor's, in thousands of places. */
+function assignmentsOnce(flow: Flow, object: Value, name: string): readonly Node[] {
+  const objects = assignments.get(flow) ?? new Map<Value, Map<string, readonly Node[]>>();
+  const fields = objects.get(object) ?? new Map<string, readonly Node[]>();
+  assignments.set(flow, objects.set(object, fields));
+  if (!fields.has(name)) fields.set(name, assignmentsTo(flow, object, name));
+  return fields.get(name)!;
+}
+
 export class Cursors {
   private readonly open = new Set<Node>();
+  private readonly known = new Map<Frame | undefined, Map<Node, Motion>>();
 
   /** @param recurs Whether a node can run again while the buffer is still the same one. */
   constructor(
@@ -49,10 +61,18 @@ export class Cursors {
         return of(node.left);
       case "Identifier":
       case "MemberExpression":
-        return this.ofPlace(node, frame);
+        return this.remembered(node, frame);
       default:
         return "unknown";
     }
+  }
+
+  /** Cursors that are set from one another would otherwise be asked about once for each way between them. */
+  private remembered(place: Node, frame: Frame | undefined): Motion {
+    const known = this.known.get(frame) ?? new Map<Node, Motion>();
+    this.known.set(frame, known);
+    if (this.open.size === 0 || !known.has(place)) known.set(place, this.ofPlace(place, frame));
+    return known.get(place)!;
   }
 
   private ofPlace(place: Node, frame: Frame | undefined): Motion {
@@ -79,7 +99,7 @@ export class Cursors {
     if (place.type !== "MemberExpression" || name === undefined) return [];
     const assigned = this.flow
       .valuesOf(place.object, frame)
-      .flatMap((it) => (it.base ? [] : assignmentsTo(this.flow, it, name)));
+      .flatMap((it) => (it.base ? [] : assignmentsOnce(this.flow, it, name)));
     return assigned.length > 0 || isTarget(place)
       ? [...new Set(assigned)]
       : this.flow.valuesOf(place).flatMap(({ node }) => (node.type === "Literal" ? [node] : []));

@@ -35,7 +35,11 @@ function keptArguments(flow: Flow, fn: FunctionNode): Hazard[] {
     .flatMap(identifiersIn)
     .flatMap((parameter) => {
       const given = flow.valuesGiven(parameter).filter(({ origin }) => origin === "caller");
-      const isView = given.some((it) => (it.shown || flow.evidenceFor(parameter)) & TYPED);
+      const isView = given.some(
+        (it) =>
+          (it.shown || flow.evidenceFor(parameter)) & TYPED ||
+          flow.itemsOf(it, parameter).some((item) => isOnly(item, TYPED)),
+      );
       const start = parameter.parent.type === "TSParameterProperty" ? parameter.parent : parameter;
       return isView ? followView(flow, start).flatMap((step) => keptAt(flow, fn, step) ?? []) : [];
     });
@@ -61,8 +65,13 @@ function keptAt(flow: Flow, fn: FunctionNode, step: Step): Hazard | undefined {
     : undefined;
 }
 
+function choicesOf(result: Node): Node[] {
+  if (result.type === "LogicalExpression") return [result.left, result.right].flatMap(choicesOf);
+  return result.type === "ConditionalExpression" ? [result.consequent, result.alternate].flatMap(choicesOf) : [result];
+}
+
 function returnedFields(flow: Flow, fn: FunctionNode): Hazard[] {
-  return (flow.main.returns.get(fn) ?? []).flatMap((result) => {
+  return (flow.main.returns.get(fn) ?? []).flatMap(choicesOf).flatMap((result) => {
     const isOfMemory = flow.valuesOf(result).some((it) => it.extent === "part" && rootOf(it).shown === MEMORY);
     if (isOfMemory && flow.callersOf(fn).isOpen) return [hazard(flow, "memoryView", result, "")];
     const place = methodCall(result, "subarray")?.receiver ?? methodCall(result, "slice")?.receiver ?? unwrap(result);
@@ -73,7 +82,7 @@ function returnedFields(flow: Flow, fn: FunctionNode): Hazard[] {
       .some(
         (it) =>
           isOnly(it, TYPED) &&
-          rootOf(it).origin === "own" &&
+          rootOf(it).origin !== "caller" &&
           rootOf(it).shown !== MEMORY &&
           !(isBeside(rootOf(it).node, result) && functionOf(result) && rootOf(it).node === unwrap(result)),
       );

@@ -1,9 +1,10 @@
 import { follows } from "../flow/conventions.js";
 import { constantOf } from "../flow/numbers.js";
 import type { Flow, Step } from "../flow/questions.js";
+import { isBeside } from "../flow/timing.js";
 import { treeOf, type Call } from "../flow/tree.js";
 import { trailOf } from "../flow/uses.js";
-import { NUMBER } from "../flow/values.js";
+import { NUMBER, type Value } from "../flow/values.js";
 import { methodCall } from "../ir/idioms.js";
 import type { Node } from "../ir/ops.js";
 import { unwrap } from "../ir/syntax.js";
@@ -44,7 +45,10 @@ export class Fillings {
   private byUnseenCode(accesses: readonly Access[], isUnwritten: boolean): Access[] {
     const { flow } = this;
     const [size] = this.lifetime.allocation.arguments;
-    const isBlank = isUnwritten && size !== undefined && flow.valuesOf(size).some(({ kinds }) => kinds & NUMBER);
+    // A constructor takes contents too, so what it is given must be shown to be a size.
+    const isSize = ({ kinds, shown }: Value): boolean =>
+      ((calleeName(this.lifetime.allocation).startsWith("alloc") ? kinds : shown) & NUMBER) !== 0;
+    const isBlank = isUnwritten && size !== undefined && flow.valuesOf(size).some(isSize);
     const passed = accesses.filter(({ step, node }) => step.fate === "passed" && isCall(node));
     const nameAt = ({ node }: Access): string => calleeName(node as Call);
     const given = passed.filter(
@@ -90,7 +94,14 @@ export class Fillings {
 
   private overlaps(view: Step, write: Access): boolean {
     const start = this.startOf(view);
-    if (write.does === "compact") return start !== "unknown" || this.isUnderCursor(view);
+    // A copy to a cursor that moves on, as in a decompressor, adds to the contents and moves none.
+    if (write.does === "compact")
+      return this.startOf(write.step, write.at) !== "advancing" && (start !== "unknown" || this.isUnderCursor(view));
+    // Who patches a few items of a view that was handed out does not refill the buffer.
+    const isPatch = write.does === "set" || write.does === "update";
+    const isHandedOut = ({ node }: Step): boolean =>
+      node.parent?.type === "ReturnStatement" && !isBeside(node, write.node);
+    if (isPatch && cutsOn(write.step).some(isHandedOut)) return false;
     const position = this.startOf(write.step, write.at);
     const coversAll = write.does === "bulk" && position === "fixed" && cutsOn(write.step).length === 0;
     return (

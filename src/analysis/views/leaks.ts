@@ -20,6 +20,7 @@ import {
   OBJECT,
   rootOf,
   sharesMemory,
+  TYPED,
   VIEW,
   WIDE,
   type Frame,
@@ -67,12 +68,17 @@ export function judgeLeaks(flow: Flow, constructions: readonly Construction[]): 
 function mayBePart(view: Value): boolean {
   const { origin, extent, kinds, shown, node, api, isGuessed } = view;
   if (!(kinds & VIEW) || (shown !== 0 && !(shown & VIEW)) || view.shape?.field) return false;
-  if (view.by === "slice" && (!(shown & BUFFER) || shown & WIDE)) return false;
+  if (view.by === "slice" && shown !== 0 && (!(shown & BUFFER) || shown & WIDE)) return false;
   if (rootOf(view).shown === MEMORY) return extent === "part";
   if (extent !== undefined) return extent !== "whole";
   if (origin !== "unseen") return origin === "caller";
-  return shown !== 0 && !isGuessed && (isOnly(view, BUFFER) || ((api ?? "?") === "?" && !isCall(node)));
+  return (
+    shown !== 0 && !isGuessed && (isOnly(view, BUFFER) || isOneOfMany(view) || ((api ?? "?") === "?" && !isCall(node)))
+  );
 }
+
+/** Code that has to ask whether it is any kind of view has it from anywhere. */
+const isOneOfMany = ({ isTested, shown }: Value): boolean => isTested === true && (shown & TYPED) === TYPED;
 
 /** Whatever its declared type is called, the value is used as no view is. Or it is wrapped in an object that poses as one. */
 function isHolder(flow: Flow, member: Member, views: readonly Value[]): boolean {
@@ -186,10 +192,16 @@ function isGuarded(flow: Flow, read: Read, step: Step): boolean {
 }
 
 /** A value of which nothing is known is a view if its `.buffer` goes straight to what only takes an `ArrayBuffer`. */
-function isView(flow: Flow, { shown, isGuessed, node: source }: Value, { site, frame, node }: Step): boolean {
+function isView(
+  flow: Flow,
+  { shown, isGuessed, node: source, by, origin }: Value,
+  { site, frame, node }: Step,
+): boolean {
   if (shown & VIEW) return !(isGuessed && shown & OBJECT && (shown & VIEW) === VIEW);
-  const isConstructed = isCall(site) && site.arguments[0] === node && !isCall(source);
-  return isConstructed && viewClassesOf(flow, site, frame).some(({ kinds }) => kinds !== BUFFER);
+  const classes = isCall(site) && site.arguments[0] === node ? viewClassesOf(flow, site, frame) : [];
+  // A `.slice()` is a copy unless it is of a `Buffer`, which only what is read as bytes is likely to be.
+  if (by === "slice") return origin === "caller" && classes.some(({ kinds }) => kinds === DATA_VIEW);
+  return !isCall(source) && classes.some(({ kinds }) => kinds !== BUFFER);
 }
 
 function faultAt(flow: Flow, read: Read, step: Step): Fault | undefined {
@@ -217,6 +229,7 @@ function faultAt(flow: Flow, read: Read, step: Step): Fault | undefined {
   if (fate === "returned" || fate === "yielded") return isListOfBuffers(step) ? undefined : "wholeBuffer";
   if (!fate) return "wholeBuffer";
   if (fate !== "passed" || !isCall(site)) return undefined;
+  if (path.length > 0 && isListOfBuffers(step) && site.arguments.findIndex((it) => it === node) > 1) return undefined;
   if (isTransferList(site, node))
     return !isSentItself(flow, read, site) && views.some((it) => takesNeighbours(flow, it, site))
       ? "transfersAll"
@@ -313,6 +326,13 @@ const startsAtZero = ({ views }: Read): boolean => views.every(({ extent }) => e
 
 function faultOfSlice(flow: Flow, read: Read, call: Call, step: Step): Fault | undefined {
   const [from, to] = call.arguments;
+  // A copy of all of it keeps the offsets as they were.
+  if (
+    !to &&
+    (!from || constantOf(flow, from) === 0) &&
+    flow.stepsFrom(call).some((it) => hasOffsetBeside(flow, read, it))
+  )
+    return undefined;
   if (!hasOffset(flow, read, from, step))
     return to &&
       (startsAtZero(read) || (hasOffset(flow, read, to, step) && constantOf(flow, from!, step.frame) === undefined))

@@ -334,5 +334,9 @@ function returnedCopy(flow: Flow, cut: Cut): Hazard | undefined {
     ({ origin, node, path }) => origin === "caller" && !isCall(node) && path === "",
   );
   const leaves = cut.steps.some(({ fate }) => fate === "returned");
-  return isResult && isArgument && leaves ? hazard(flow, cut, "noCopy", cut.call, cut.call) : undefined;
+  // All of what a test has just found to be a `Buffer` is sliced for no reason but to copy it.
+  const isCloning = cut.originals.every((it) => it.isTested === true && isOnly(it, BUFFER));
+  return isResult && (isCloning || (isArgument && leaves))
+    ? hazard(flow, cut, "noCopy", cut.call, cut.call)
+    : undefined;
 }

@@ -6,12 +6,12 @@ import { follows } from "../flow/conventions.js";
 import { isDeclaration } from "../flow/definitions.js";
 import { constantOf, sumOf } from "../flow/numbers.js";
 import { assignmentsTo } from "../flow/objects.js";
-import { comesAfter, functionOf, loopsAround, within } from "../flow/order.js";
+import { canFollow, comesAfter, functionOf, loopsAround, within } from "../flow/order.js";
 import type { Flow, Step } from "../flow/questions.js";
-import { isBeside } from "../flow/timing.js";
+import { isBeside, leadsTo } from "../flow/timing.js";
 import { isTarget, nameOf, treeOf, wrapped, type Call, type Member } from "../flow/tree.js";
 import { trailOf } from "../flow/uses.js";
-import { MEMORY, rootOf, type Value } from "../flow/values.js";
+import { isSame, MEMORY, rootOf, type Value } from "../flow/values.js";
 import { methodCall } from "../ir/idioms.js";
 import type { Node } from "../ir/ops.js";
 import { childrenOf, contains, dottedName, enclosing, unwrap } from "../ir/syntax.js";
@@ -84,7 +84,7 @@ const MAX_HELPER_DEPTH = 2;
 /** The call may run the module's code, or grows the memory itself. */
 function mayGrow(flow: Flow, call: Call, memory: Value, depth = 0): boolean {
   const name = calleeName(call);
-  if (call.type === "NewExpression" || follows("frees", name)) return false;
+  if (call.type === "NewExpression" || follows("frees", name) || follows("neverAllocates", name)) return false;
   const { frames, others } = flow.calleesOf(call);
   const receiver = methodCall(call)?.receiver;
   if (name === "grow" && receiver && flow.valuesOf(receiver).some(({ shown }) => shown === MEMORY)) return true;
@@ -154,7 +154,10 @@ function usedAfterGrowth(flow: Flow, view: MemoryView): Hazard | undefined {
       comesAfter(made, call) &&
       ((comesAfter(call, use.node) && !isRemadeAfter(flow, call, use)) ||
         loopsAround(call).some(
-          (loop) => contains(loop, use.node) && !contains(loop, made) && flow.valuesOf(use.step.node).length === 1,
+          (loop) =>
+            contains(loop, use.node) &&
+            !contains(loop, made) &&
+            new Set(flow.valuesOf(use.step.node).map(({ node }) => node)).size === 1,
         ));
     const growth = within(flow.main.calls, functionOf(made) ?? flow.main.module.ast).find(
       (it) => isBetween(it) && mayGrow(flow, it, memory),
@@ -224,7 +227,7 @@ function keptForLater(flow: Flow, view: MemoryView): Hazard | undefined {
   for (const use of view.uses) {
     const shelf = isBeside(use.node, view.node) ? undefined : shelfOf(flow, use.step);
     if (shelf)
-      return isRefreshed(flow, shelf)
+      return isRefreshed(flow, rootOf(view.value), shelf)
         ? undefined
         : hazard(flow, view, use, "kept", view.node, "the view is made here, once");
   }
@@ -232,7 +235,7 @@ function keptForLater(flow: Flow, view: MemoryView): Hazard | undefined {
 }
 
 /** The program makes the view again: at a second place, under a test, or in a function that it calls more than once. */
-function isRefreshed(flow: Flow, targets: readonly Node[]): boolean {
+function isRefreshed(flow: Flow, memory: Value, targets: readonly Node[]): boolean {
   const makers = targets.filter((it) =>
     it.type === "PropertyDefinition" ? it.value : flow.valuesGiven(it).length > 0,
   );
@@ -240,7 +243,7 @@ function isRefreshed(flow: Flow, targets: readonly Node[]): boolean {
   const fn = functionOf(makers[0]!);
   if (isMadeOnce(makers[0]!, makers[0]!))
     return targets.some((it) => it !== makers[0] && !isDeclaration(it) && !isConstructor(functionOf(it)));
-  if (!fn || isConstructor(fn)) return false;
+  if (!fn || isConstructor(fn) || growsWithout(flow, memory, makers[0]!)) return false;
   const growsFirst = within(treeOf(fn).calls, fn).some((it) => calleeName(it) === "grow" && isBeside(it, makers[0]!));
   const isUnderTest = [...listed(conditionsAt(makers[0]!))].some(
     ({ test }) => contains(fn, test) && within(treeOf(fn).members.get("buffer") ?? [], test).length > 0,
@@ -252,6 +255,16 @@ function isRefreshed(flow: Flow, targets: readonly Node[]): boolean {
     isCallback ||
     flow.callersOf(fn).invocations.filter(({ call }) => call.type === "CallExpression").length > 1
   );
+}
+
+/** The program grows a memory itself, at a place after which it does not make the view again. */
+function growsWithout(flow: Flow, memory: Value, maker: Node): boolean {
+  const remakes = leadsTo(flow, { node: maker });
+  const isFollowed = (growth: Node): boolean => remakes.some((it) => isBeside(it, growth) && canFollow(growth, it));
+  return flow.main
+    .callsOf("grow")
+    .filter((it) => flow.valuesOf(methodCall(it)!.receiver).some((value) => isSame(value, memory)))
+    .some((node) => !leadsTo(flow, { node }).slice(0, 2).some(isFollowed));
 }
 
 function usedAfterFree(flow: Flow, view: MemoryView): Hazard | undefined {
@@ -276,6 +289,17 @@ function usedAfterFree(flow: Flow, view: MemoryView): Hazard | undefined {
   return undefined;
 }
 
+/** The pointer is given a new address between two places, in either order. */
+function isReassigned(pointer: Node, a: Node, b: Node): boolean {
+  const name = pointer.type === "MemberExpression" ? nameOf(pointer) : undefined;
+  const targets =
+    pointer.type === "Identifier" ? bindingOf(pointer).writes : (treeOf(pointer).assigned.get(name ?? "") ?? []);
+  const [first, last] = a.range[0] < b.range[0] ? [a, b] : [b, a];
+  return targets.some(
+    (it) => isSamePlace(it, pointer) && first.range[1] <= it.range[0] && it.range[1] <= last.range[0],
+  );
+}
+
 /** The call in the same function that frees the address of a view. */
 function freeOf(flow: Flow, cut: Call, address: Node): Call | undefined {
   const pointers = [
@@ -291,6 +315,7 @@ function freeOf(flow: Flow, cut: Call, address: Node): Call | undefined {
       isBeside(it, cut) &&
       follows("frees", calleeName(it)) &&
       it.arguments[0] !== undefined &&
-      isPointer(it.arguments[0]),
+      isPointer(it.arguments[0]) &&
+      !isReassigned(it.arguments[0], it, cut),
   );
 }
