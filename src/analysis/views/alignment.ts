@@ -1,7 +1,7 @@
 // no-unaligned-view: a view of wide items throws unless it starts at a multiple of their width.
 import { bindingOf, isSamePlace } from "../flow/bindings.js";
 import { follows } from "../flow/conventions.js";
-import { modulusOf } from "../flow/narrowing.js";
+import { modulusOf, narrowingOf } from "../flow/narrowing.js";
 import { sumOf, type Part } from "../flow/numbers.js";
 import { functionOf } from "../flow/order.js";
 import type { Flow, Step } from "../flow/questions.js";
@@ -79,9 +79,11 @@ function isCallersDuty(flow: Flow, { node }: Doubt, cast: Call, width: number): 
   const fn = functionOf(node);
   if (!fn) return false;
   if (follows("documentsAlignment", docCommentOf(treeOf(fn).module.text, fn))) return true;
-  const isTested = ({ fate, site, frame }: Step): boolean => {
+  const isTested = ({ node: view, fate, site, frame }: Step): boolean => {
     const user = fate === "member" && nameOf(site as Member) === "byteOffset" ? site!.parent : undefined;
-    return user?.type === "BinaryExpression" && modulusOf(user) >= width && frame !== undefined;
+    if (user) return user.type === "BinaryExpression" && modulusOf(user) >= width && frame !== undefined;
+    const test = view.parent;
+    return isCall(test) && isTest(test) && (narrowingOf(flow, view, { test, holds: true }).alignedTo ?? 1) >= width;
   };
   return functionOf(cast) !== fn && followView(flow, node).some(isTested);
 }
