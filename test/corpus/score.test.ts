@@ -41,7 +41,16 @@ describe("reports on current releases", () => {
       verdict,
     }));
     const reports = withVerdicts([1, 1, 2, 3, 4, 6].map(at), readings);
-    const row = { reports: 5, bug: 1, latent: 1, internal: 0, meant: 1, false: 1, unread: 1, "false or meant": "50.0%" };
+    const row = {
+      reports: 5,
+      bug: 1,
+      latent: 1,
+      internal: 0,
+      meant: 1,
+      false: 1,
+      unread: 1,
+      "false or meant": "50.0%",
+    };
     expect(tableByRule(reports)).toEqual({ [rule]: row, all: row });
   });
 

@@ -6,7 +6,18 @@ import type { Store, Write } from "../heap/storage.js";
 import { isListing } from "../heap/structs.js";
 import { capturedBy } from "../heap/sweep.js";
 import { unknown } from "../heap/unknowns.js";
-import { booleanOf, just, numberOf, only, windowsIn, type Atom, type Cell, type Closure, type Thing, type Value } from "../heap/values.js";
+import {
+  booleanOf,
+  just,
+  numberOf,
+  only,
+  windowsIn,
+  type Atom,
+  type Cell,
+  type Closure,
+  type Thing,
+  type Value,
+} from "../heap/values.js";
 import { isAssignedBack } from "../ir/idioms.js";
 import type { Node } from "../ir/ops.js";
 import { declaredName, enclosing, isFunction } from "../ir/syntax.js";
