@@ -134,7 +134,12 @@ function appending(growthOf: (call: Call) => Growth): Model {
         same(base.length, zeroed.length) &&
         writes.every(({ by }) => by === "append")
       ) {
-        call.state.log.zeroAppends.push({ base, count: growth.count, site: call.site });
+        call.state.log.zeroAppends.push({
+          base,
+          count: growth.count,
+          site: call.site,
+          isExposed: base.store.exposed === true,
+        });
       }
       return grow(call.state, base, growth, call.site);
     })(call);

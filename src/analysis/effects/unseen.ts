@@ -96,7 +96,8 @@ function touch(call: Call, atom: Atom, name: string): void {
 /** A buffer that holds only zeros is handed over to be filled, and so it is at each later call of that function. */
 function isFilledBy({ site }: Call, window: Window, name: string): boolean {
   const { store } = window;
-  const blank = store.blank && !store.exposed && store.writes.length === 0;
+  // A slice that is grown on other paths is a list that has stayed as it was made, not a buffer.
+  const blank = store.blank && !store.exposed && store.writes.length === 0 && !store.zeroed?.appended;
   const callee = dottedName(site.node) ?? String(site.node.range);
   if (blank) store.filler = callee;
   return store.filler === callee || (follows("fills", name) && (store.blank === true || window.flavour !== "slice"));

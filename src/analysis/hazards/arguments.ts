@@ -11,9 +11,9 @@ import type { Node } from "../ir/ops.js";
 import { boundNames, contains, declaredName, parameterPattern, parametersOf, variablesIn } from "../ir/syntax.js";
 import { ALWAYS } from "../logic/guards.js";
 import { same } from "../logic/terms.js";
-import { repairBy } from "../repairs/repair.js";
 import { addBefore } from "../repairs/source.js";
 import { docCommentOf } from "../types/jsdoc.js";
+import { onClone } from "./parameter-clones.js";
 import { isReported } from "./spills.js";
 import { argumentWith, type Verdicts } from "./verdicts.js";
 
@@ -101,7 +101,7 @@ function isUndone(writes: readonly Write[], first: Write): boolean {
   return /^(reverse|set|swap)$/.test(lastName(first.site.node)) && writes.some(isAlike);
 }
 
-function cloneArgument({ source }: Verdicts, root: Frame, original: Window, write: Node): Repair | NoRepair {
+function cloneArgument(verdicts: Verdicts, root: Frame, original: Window, write: Node): Repair | NoRepair {
   const parameter = parametersOf(root.fn!)[root.args.findIndex((arg) => windowsIn(arg).includes(original))];
   const pattern = parameter && parameterPattern(parameter);
   const { body } = root.fn!;
@@ -112,8 +112,6 @@ function cloneArgument({ source }: Verdicts, root: Frame, original: Window, writ
     contains(it, write) || variablesIn(it).some((use) => use.name === name && !measured(use.parent));
   const edits = pattern.optional
     ? undefined
-    : addBefore(source, body.body.find(isUse)!, [`${name} = `, { runtime: "clone" }, `(${name})`]);
-  return edits
-    ? repairBy("clone-aliases")(`Work on a clone of \`${name}\`.`, edits)
-    : { reason: `\`${name}\` may be missing` };
+    : addBefore(verdicts.source, body.body.find(isUse)!, [`${name} = `, { runtime: "clone" }, `(${name})`]);
+  return edits ? onClone(verdicts, root, original.store, pattern, edits) : { reason: `\`${name}\` may be missing` };
 }

@@ -19,7 +19,7 @@ import {
   swapBounds,
   UNKNOWN_LENGTH,
 } from "../repairs/make.js";
-import { repairBy } from "../repairs/repair.js";
+import { repairBy, suggested } from "../repairs/repair.js";
 import { isRepeatable, operand, replace } from "../repairs/source.js";
 import type { Verdicts } from "./verdicts.js";
 
@@ -186,9 +186,12 @@ export function judgeUnsizedCopies(verdicts: Verdicts): void {
       isRepeatable(from!) &&
       argumentsOf(made.node).length === 2 &&
       made.node.parent?.parent?.parent === site.node.parent?.parent
-        ? repairBy("fix-make")(`Make it as long as \`${data.source}\`.`, [
-            replace(lengthOf(store)!, `${operand(verdicts.source, from!)}.length`),
-          ])
+        ? suggested(
+            repairBy("fix-make")(`Make it as long as \`${data.source}\`.`, [
+              replace(lengthOf(store)!, `${operand(verdicts.source, from!)}.length`),
+            ]),
+            "the length may be meant to cut the copy short, or to pad it",
+          )
         : UNKNOWN_LENGTH;
     verdicts.report(
       "no-short-copy",
@@ -249,7 +252,7 @@ function isMeasured({ main }: Verdicts, { store, name }: Window, append: Site): 
   return someIn(append.frame.fn ?? main.ast, isNumber, ({ range }) => range[1] <= from || to <= range[0]);
 }
 
-function isZeroPrefixMeant({ base, count, site }: ZeroAppend): boolean {
+function isZeroPrefixMeant({ base, count, site, isExposed }: ZeroAppend): boolean {
   const { store } = base;
   const { length, capacity, inspected } = store.zeroed!;
   const fixed = constantOf(length);
@@ -262,7 +265,9 @@ function isZeroPrefixMeant({ base, count, site }: ZeroAppend): boolean {
   const appendsThatMany = [count, trips ?? count].some((it) =>
     fixed === undefined ? mentions(length, it) && !isPadding(store) : fixed === constantOf(it) && fixed > 1,
   );
-  if (store.exposed || (fixed === 1 && (inspected || store.element?.numeric))) return true;
+  // Unseen code may have filled the zeros. If it gets the slice only after as many items again, it is given the bug.
+  if (isExposed || (store.exposed && !appendsThatMany)) return true;
+  if (fixed === 1 && (inspected || store.element?.numeric)) return true;
   if (capacity && !same(capacity, length)) return !(appendsThatMany && (fixed === undefined || isCounted));
   const isInline = argumentsOf(site.node)[0] === store.site?.node;
   if (isPadding(store) || (isInline && !appendsThatMany)) return true;

@@ -5,7 +5,7 @@ import { lastName } from "../ir/assignments.js";
 import { argumentsOf } from "../ir/idioms.js";
 import type { Node } from "../ir/ops.js";
 import { declaredName, outermost } from "../ir/syntax.js";
-import { repairBy } from "../repairs/repair.js";
+import { repairBy, suggested } from "../repairs/repair.js";
 import { replace } from "../repairs/source.js";
 import { certaintyOf } from "./certainty.js";
 import type { Verdicts } from "./verdicts.js";
@@ -44,7 +44,10 @@ export function judgeLeftBehind(verdicts: Verdicts): void {
       misses: certainty === "certain" ? "misses" : "may miss",
     };
     const edit = replace(literal, verdicts.source.getText(site.node.argument));
-    const repair = repairBy("assign-append")(`Pass \`${original}\` itself.`, [edit]);
+    const repair = suggested(
+      repairBy("assign-append")(`Pass \`${original}\` itself.`, [edit]),
+      `the copy may be meant as a snapshot, or to keep writes away from \`${original}\``,
+    );
     verdicts.report(
       "no-stale-slice",
       "leftBehind",

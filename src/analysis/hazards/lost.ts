@@ -93,6 +93,30 @@ function isSpreadCopy(variable: Variable): boolean {
   return value?.type === "ObjectExpression" && value.properties.some((it) => it.type === "SpreadElement");
 }
 
+/**
+ * The result goes to a field of a spread copy that is neither handed on nor looked at further down. The original was
+ * then the one to change, and ending the sharing would only hide that.
+ */
+export function strandedInCopy({ source }: Verdicts, call: Node): NoRepair | undefined {
+  const assignment = outermost(call).parent;
+  if (assignment?.type !== "AssignmentExpression" || !isDropped(assignment)) return undefined;
+  const target = unwrap(assignment.left);
+  const name = target.type === "MemberExpression" ? unwrap(target.object) : undefined;
+  const variable = name?.type === "Identifier" ? variableOf(source, name) : undefined;
+  if (!variable || !isSpreadCopy(variable) || isExported(variable) || !isDeclaredIn(variable, call)) return undefined;
+  const isUsed = readsOf(variable).some(({ identifier }) => {
+    const { parent } = outermost(identifier);
+    if (parent?.type !== "MemberExpression") return true;
+    const isLater = identifier.range[0] > assignment.range[1] || !isDeclaredIn(variable, identifier);
+    return isLater && placeOf(parent) === placeOf(target);
+  });
+  return isUsed
+    ? undefined
+    : {
+        reason: `the result stays in \`${variable.name}\`, a copy that is never stored, so the original may be the one to change`,
+      };
+}
+
 /** `let out = dst.slice(0, 0)` is a cursor that fills `dst`. */
 function isFill({ base }: Replacement, variable: Variable): boolean {
   const cut = base && emptyingOf(base);

@@ -13,7 +13,7 @@ import {
   unwrap,
   variablesIn,
 } from "../ir/syntax.js";
-import { repairBy } from "../repairs/repair.js";
+import { repairBy, suggested } from "../repairs/repair.js";
 import { replace, variableOf } from "../repairs/source.js";
 import type { Verdicts } from "./verdicts.js";
 
@@ -36,7 +36,10 @@ export function judgeOverwritten(verdicts: Verdicts): void {
       "overwritten",
       call,
       { name, earlier },
-      repairBy("assign-append")(`Append to \`${name}\`.`, [edit]),
+      suggested(
+        repairBy("assign-append")(`Append to \`${name}\`.`, [edit]),
+        `only the last result may be wanted, and \`${name}\` may not start as \`${verdicts.text(base)}\``,
+      ),
     );
   }
 }

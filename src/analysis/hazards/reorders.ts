@@ -1,14 +1,15 @@
 import { follows } from "../effects/conventions.js";
 import type { NoRepair, Repair } from "../findings.js";
 import type { Sighting } from "../heap/observations.js";
+import type { Store } from "../heap/storage.js";
 import { callChain, only, rootOf, windowsIn, type Atom, type Frame, type Site } from "../heap/values.js";
 import { argumentsOf } from "../ir/idioms.js";
 import type { Node } from "../ir/ops.js";
 import { declaredName, enclosing, isLoop, outermost, someIn } from "../ir/syntax.js";
-import { repairBy } from "../repairs/repair.js";
 import { cloned } from "../repairs/sharing.js";
 import { addBefore, variableOf } from "../repairs/source.js";
 import { certaintyOfDamage, worded } from "./certainty.js";
+import { onClone } from "./parameter-clones.js";
 import { isReported } from "./spills.js";
 import type { Verdicts } from "./verdicts.js";
 
@@ -22,12 +23,7 @@ export function judgeReorders(verdicts: Verdicts, sightings: readonly Sighting[]
     const { site, byHand } = write;
     if (!read || !byHand?.fn || verdicts.explained.has(site.node) || follows("inPlace", declaredName(byHand.fn)))
       continue;
-    if (
-      isFolded(read.node) ||
-      isSameOwner(site, read, byHand) ||
-      callChain(read).some(({ frame }) => frame.fn === byHand.fn)
-    )
-      continue;
+    if (isFolded(read.node) || isSameOwner(site, read, byHand)) continue;
     const at = verdicts.answerFor(byHand === site.frame ? site : callChain(site).find(({ frame }) => frame === byHand));
     if (!at) continue;
     const certainty = certaintyOfDamage(sighting);
@@ -39,12 +35,16 @@ export function judgeReorders(verdicts: Verdicts, sightings: readonly Sighting[]
     };
     const repair =
       at.frame === byHand && sorted
-        ? cloneFirst(verdicts, at.node, sorted)
+        ? cloneFirst(verdicts, at, sorted, write.through.store)
         : { reason: "the slice is sorted in another file" };
     const related = [verdicts.related(read, "the new order shows here")];
     verdicts.report("no-alias-mutation", "reordered", at.node, data, repair, related, certainty);
   }
 }
+
+/** The function that sorts reads the new order, in this call or a later one. That must not stand for the reads of others. */
+export const isReadBySorter = ({ damage: { harm, write }, read }: Sighting): boolean =>
+  harm === "reorder" && read !== undefined && callChain(read).some(({ frame }) => frame.fn === write.byHand?.fn);
 
 /** A slice that a store or a cache handed out was sorted, which changes it for all who ask later. */
 export function judgeBorrowedReorders(verdicts: Verdicts): void {
@@ -96,7 +96,8 @@ function isSameOwner(sort: Site, read: Site, sorter: Frame): boolean {
 }
 
 /** `items = clone(items);` before the statement that sorts a parameter. */
-export function cloneFirst({ source }: Verdicts, call: Node, sorted: Node): Repair | NoRepair {
+function cloneFirst(verdicts: Verdicts, { node: call, frame }: Site, sorted: Node, store: Store): Repair | NoRepair {
+  const { source } = verdicts;
   const definition = sorted.type === "Identifier" ? variableOf(source, sorted)?.defs[0] : undefined;
   const declarator = definition?.node.type === "VariableDeclarator" ? definition.node : undefined;
   if (declarator?.init && declarator.id.type === "Identifier") return cloned(source, declarator.init);
@@ -107,6 +108,6 @@ export function cloneFirst({ source }: Verdicts, call: Node, sorted: Node): Repa
     ? addBefore(source, call.parent!, [`${name} = `, { runtime: "clone" }, `(${name})`])
     : undefined;
   return edits
-    ? repairBy("clone-aliases")(`Work on a clone of \`${name}\`.`, edits)
+    ? onClone(verdicts, frame, store, sorted, edits)
     : { reason: "the code after it would have to use the clone as well" };
 }

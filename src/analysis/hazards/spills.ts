@@ -1,7 +1,7 @@
 import type { NoRepair, Repair } from "../findings.js";
 import { emptyingOf, truncationOf } from "../heap/damage.js";
 import type { Crossing, Sighting } from "../heap/observations.js";
-import { descendsFrom, likenessesOf, lineage, type Damage, type Window, type Write } from "../heap/storage.js";
+import { descendsFrom, endOf, likenessesOf, lineage, type Damage, type Window, type Write } from "../heap/storage.js";
 import { callChain, isWithin, rootOf, type Site, type Turn } from "../heap/values.js";
 import { destinationOf, isAssignedBack, isDropped, methodCall, placeOf } from "../ir/idioms.js";
 import type { Node } from "../ir/ops.js";
@@ -11,6 +11,7 @@ import { clipped, cloned, endSpill, indexesOwnLoop, makeRealCopy } from "../repa
 import { blameFor, type Blame } from "./blame.js";
 import { certaintyOfDamage, worded } from "./certainty.js";
 import { fillsStorage } from "./discarded.js";
+import { strandedInCopy } from "./lost.js";
 import type { Verdicts } from "./verdicts.js";
 
 /** An append overwrote what another slice still reads. */
@@ -58,7 +59,8 @@ export function judgeSpills(verdicts: Verdicts, sightings: readonly Sighting[]):
         victim,
         crossings: verdicts.log.crossings,
       });
-    const repair = "reason" in proposed && !isCut ? (atSpread() ?? proposed) : proposed;
+    const repair =
+      strandedInCopy(verdicts, site.node) ?? ("reason" in proposed && !isCut ? (atSpread() ?? proposed) : proposed);
     const key = "edits" in repair ? JSON.stringify(repair.edits) : undefined;
     if (key && repaired.has(key)) continue;
     if (key) repaired.add(key);
@@ -124,8 +126,10 @@ export function judgeFalseCopies(verdicts: Verdicts): void {
 export function trailsItsReads({ damage: { harm, write, victim }, read, isCertain }: Sighting): boolean {
   const { turn, node } = write.site;
   const isSeen = isCertain && !lineage(write.through).some(({ step }) => step?.blurs);
-  const cut = harm === "spill" && turn && !isSeen ? emptyingOf(write.through) : undefined;
+  const cut = harm === "spill" && turn && !isSeen ? truncationOf(write.through) : undefined;
   if (!turn || !cut || read?.frame !== write.site.frame) return false;
+  // The front may start with the items that the loop skips, as `s.slice(0, 1)` does for a loop over `s.slice(1)`.
+  if (constantOf(cut.length) !== 0 && !((constantOf(subtract(victim.start, endOf(cut))) ?? -1) >= 0)) return false;
   const isInLoop = (at: Turn | undefined): boolean => at !== undefined && (at.loop === turn.loop || isInLoop(at.outer));
   const isAlone = victim.store.writes.every(
     (it) => it.by !== "append" || it.site.node === node || it.site.turn?.loop !== turn.loop,
@@ -173,7 +177,10 @@ export function judgeShifts(verdicts: Verdicts, sightings: readonly Sighting[]):
     const reason = write.byHand
       ? "the elements are moved one by one, in a slice that others hold"
       : "the slice is rewritten in another file";
-    const repair = indexesOwnLoop(site, read) ?? (copied ? cloned(verdicts.source, copied) : { reason });
+    const repair =
+      strandedInCopy(verdicts, site.node) ??
+      indexesOwnLoop(site, read) ??
+      (copied ? cloned(verdicts.source, copied) : { reason });
     const related = [
       verdicts.related(read, `\`${data.victim}\` is read here`),
       site === write.site ? undefined : verdicts.related(write.site, "the elements are moved here"),

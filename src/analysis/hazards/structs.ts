@@ -1,18 +1,23 @@
-import type { NoRepair, Repair } from "../findings.js";
+import type { Edit, NoRepair, Repair } from "../findings.js";
 import type { Sighting } from "../heap/observations.js";
 import type { Share } from "../heap/storage.js";
 import { rootOf, type Site } from "../heap/values.js";
 import { argumentsOf, isAssignedBack, methodCall } from "../ir/idioms.js";
 import type { Node } from "../ir/ops.js";
 import { unwrap } from "../ir/syntax.js";
-import { repairBy } from "../repairs/repair.js";
+import { repairBy, suggested } from "../repairs/repair.js";
 import { chain, isRepeatable, operand, replace, surround, variableOf } from "../repairs/source.js";
 import { certaintyOf, certaintyOfDamage, worded } from "./certainty.js";
 import { placeBetween } from "./lookalikes.js";
 import { initialValueOf } from "./owners.js";
 import type { Verdicts } from "./verdicts.js";
 
-const copying = repairBy("clone-aliases");
+/** The machine follows the storage of slices, not the identity of objects, so it cannot show that a copy is harmless. */
+const copying = (description: string, edits: readonly Edit[]): Repair =>
+  suggested(
+    repairBy("clone-aliases")(description, edits),
+    "other code may compare the object, or count on a write to it showing in both places",
+  );
 
 const EACH_COPIED = ".map((item) => ({ ...item }))";
 

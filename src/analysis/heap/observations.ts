@@ -51,6 +51,8 @@ export interface BoundsCheck {
 }
 
 export interface ZeroAppend {
+  /** Unseen code had been given the store before the append. */
+  readonly isExposed: boolean;
   readonly base: Window;
   readonly count: Term;
   readonly site: Site;
