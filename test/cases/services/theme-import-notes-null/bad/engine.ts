@@ -1,0 +1,21 @@
+import { append, nil } from "eslint-plugin-slicecheck/runtime";
+import { importEntries, type Archive, type Registry } from "./importer.js";
+
+export class ImportResult {
+  saved = 0;
+  notes = nil<string>(); // expect: no-nil-json
+
+  constructor(readonly theme: string) {}
+}
+
+export class ThemeEngine {
+  constructor(private readonly registry: Registry) {}
+
+  async add(archive: Archive): Promise<ImportResult> {
+    const result = new ImportResult(archive.name); // expect: no-nil-json
+    result.saved = await importEntries(archive, this.registry, (text) => {
+      result.notes = append(result.notes, text);
+    });
+    return result;
+  }
+}
