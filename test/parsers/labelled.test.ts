@@ -1,7 +1,7 @@
 // Babel needs other versions of ESLint, so the install matrix runs it.
 import { spawnSync } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
 import typescript from "@typescript-eslint/parser";
 import { analyze } from "@typescript-eslint/scope-manager";
 import { Linter } from "eslint";
@@ -48,7 +48,12 @@ test.each([
   ["Svelte", svelte, '<script module lang="ts">'],
 ])("a %s script gets the reports of a plain file", { timeout: TIMEOUT }, (name, parser, tag) => {
   const ending = `.${name.toLowerCase()}`;
-  const paths = labelled.paths.filter((path) => path.endsWith(".ts") && !/^#!|<\/script>/.test(read(path)));
+  // In a program of several files, the others import the plain file, which changes where a report stands.
+  const isAlone = (path) => readdirSync(dirname(path)).length === 1;
+  const paths = labelled.paths.filter(
+    (path) => path.endsWith(".ts") && isAlone(path) && !/^#!|<\/script>/.test(read(path)),
+  );
+  expect(paths.length).toBeGreaterThan(5);
   const verdicts = lint(
     { parser, parserOptions: { parser: typescript } },
     paths.map((path) => path + ending),

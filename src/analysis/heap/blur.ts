@@ -1,6 +1,15 @@
 import { argumentsOf, isAssignedBack, placeOf } from "../ir/idioms.js";
 import type { State } from "./state.js";
-import { descendsFrom, likenessesOf, lineage, type Damage, type Step, type Window, type Write } from "./storage.js";
+import {
+  descendsFrom,
+  likenessesOf,
+  lineage,
+  type Damage,
+  type Move,
+  type Step,
+  type Window,
+  type Write,
+} from "./storage.js";
 import type { Site } from "./values.js";
 
 const MAX_STEPS_APART = 60;
@@ -37,6 +46,17 @@ function isIteratedElsewhere({ turn, frame }: Site, { iteratedAt }: Window): boo
   for (let at = turn; at && iteratedAt; at = at.outer)
     if (at.loop === iteratedAt.node && at.frame.module !== frame.module) return true;
   return false;
+}
+
+/**
+ * A helper grows a field's slice, and its result goes back into that field. Any other holder would have a header of its
+ * own, so the old one is read again only where it is forgotten which object was assigned.
+ */
+export function isReplacedBy({ base, site }: Move, victim: Window): boolean {
+  const { call } = site.frame;
+  const [given] = call ? argumentsOf(call.node) : [];
+  const isOfField = victim.step === undefined && given !== undefined && placeOf(given)?.includes(".") === true;
+  return victim === base && isOfField && isAssignedBack(call!.node);
 }
 
 export const isBlurredApart = (a: Window, b: Window): boolean => stepsBetween(a, b).some(({ blurs }) => blurs);

@@ -1,7 +1,7 @@
 import { dottedName } from "../ir/syntax.js";
 import { NEVER, type Guard } from "../logic/guards.js";
 import { constantOf, driftOf, isExact, same, subtract, withoutDrift, type Term } from "../logic/terms.js";
-import { isBlurredApart, isDependable, mayBeOneHeader } from "./blur.js";
+import { isBlurredApart, isDependable, isReplacedBy, mayBeOneHeader } from "./blur.js";
 import type { Sighting } from "./observations.js";
 import type { State } from "./state.js";
 import {
@@ -156,7 +156,10 @@ function meaningOf(state: State, write: Write, victim: Window): Meaning | undefi
   if (copy) return { harm: "copy", likeness: copy };
   const move = divergence(write.through.move, victim.move);
   if (move)
-    return isFilteredInPlace(write, victim) || isBlurred() || mayBeOneHeader(write, victim)
+    return isReplacedBy(move, victim) ||
+      isFilteredInPlace(write, victim) ||
+      isBlurred() ||
+      mayBeOneHeader(write, victim)
       ? undefined
       : { harm: "twin", move };
   const window = writers.find((likeness) => !own.includes(likeness));

@@ -6,7 +6,7 @@ import type { Machine } from "./machine.js";
 
 /** Steps for one function: a fixed allowance, and more for each node of its syntax tree. */
 const THOROUGH = { base: 100_000, perNode: 200 };
-const AT_MOST = { base: 1_000_000, perNode: 2_500 };
+const AT_MOST = { base: 2_000_000, perNode: 2_500 };
 
 const nodeCount = perNode((node) => [...nodesIn(node)].length);
 

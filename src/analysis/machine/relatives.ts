@@ -67,7 +67,9 @@ export class Witnesses {
       }
       if (found.size >= MAX_WITNESSES) break;
     }
-    return [...found].slice(0, MAX_WITNESSES);
+    // A script goes last: its run loads the modules that it imports, whose exports would then not be run for any caller.
+    const isScript = ({ exports }: Module): number => Number(exports.size === 0);
+    return [...found].slice(0, MAX_WITNESSES).sort((a, b) => isScript(a) - isScript(b));
   }
 }
 
