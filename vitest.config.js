@@ -8,7 +8,9 @@ export default defineConfig(({ mode }) => ({
       ? { include: ["test/install/**/*.test.ts"], testTimeout: 1_200_000, hookTimeout: 1_200_000 }
       : {
           include: ["test/**/*.test.{ts,js}"],
-          exclude: ["test/install/**"],
+          exclude: ["test/install/**", "test/analysis/fixtures/**"],
+          // The default spares a core, which on two cores doubles the time.
+          maxWorkers: "100%",
           testTimeout: 60_000,
           hookTimeout: 300_000,
         }),
