@@ -137,6 +137,11 @@ describe("a field that the tag - hides", () => {
     ).toBe('[null,{"login":"b"}]');
   });
 
+  it.each([undefined, false, 0, ""])("keeps all tags through a map whose first result is %j", (first) => {
+    const users = make(User, 2).map((user, index) => (index === 0 ? first : user));
+    expect(marshal(users)).toBe(JSON.stringify([first, { login: "" }]));
+  });
+
   it("is written nowhere, though other tags need the kind", () => {
     const user = User.of({ name: "a", password: "secret" });
     expect(marshal([user, sliceOf(user), new Map([["a", user]])])).toBe(

@@ -74,10 +74,27 @@ it.each<[string, (slice: Slice<number>, order: never) => unknown]>([
   ["binarySearch", (slice, order) => binarySearch(slice, 1, order)],
 ])("%s refuses a comparator that does not return a number, and changes nothing", (name, act) => {
   const slice = sliceOf(2, 1, 3);
-  for (const order of [(a: number, b: number) => a < b, (a: number, b: number) => a > b, () => {}]) {
+  for (const order of [(a: number, b: number) => a < b, (a: number, b: number) => a > b, () => Promise.resolve(1)]) {
     expect(() => act(slice, order as never)).toThrow(`${name}: the compare function must return a number`);
   }
   expect(slice.toArray()).toEqual([2, 1, 3]);
+});
+
+it.each<(a: number, b: number) => unknown>([
+  (a, b) => (a < b ? -1 : a > b),
+  (a, b) => a > b || -1,
+  (a, b) => (a < b && -1) || (a > b && 1),
+  (a, b) => (a === b ? undefined : a - b),
+  (a, b) => (a - b).toFixed(),
+])("sorts by %s, as an array does", (order) => {
+  const slice = sliceOf(2, 3, 1, 2, 3);
+  expect(sorted(slice, order as never).toArray()).toEqual([1, 2, 2, 3, 3]);
+  sort(slice, order as never);
+  expect(slice.toArray()).toEqual([1, 2, 2, 3, 3]);
+});
+
+it("lets a bound `equal` be an array's callback", () => {
+  expect([sliceOf(2), sliceOf(1)].findIndex(equal.bind(null, sliceOf(1)))).toBe(1);
 });
 
 it("orders by a function, and takes the first of equals", () => {

@@ -3,13 +3,16 @@ import { Header, headerOf } from "../storage/header.js";
 import { requireFunction } from "../support/errors.js";
 import type { ReadonlySlice } from "../types.js";
 
+type Test<T> = (a: T, b: T) => unknown;
+
 /**
  * Whether the two have the same length and equal elements, by `===` or by `areEqual`. Nil equals empty; storage and
- * capacity do not count.
+ * capacity do not count. A number for `areEqual` is ignored, so that a bound `equal` can be an array's callback.
  */
 export function equal<A, B>(a: ReadonlySlice<A>, b: ReadonlySlice<B>, areEqual: (a: A, b: B) => unknown): boolean;
-export function equal<T>(a: ReadonlySlice<T>, b: ReadonlySlice<T>, areEqual?: (a: T, b: T) => unknown): boolean;
-export function equal<T>(a: ReadonlySlice<T>, b: ReadonlySlice<T>, areEqual?: (a: T, b: T) => unknown): boolean {
+export function equal<T>(a: ReadonlySlice<T>, b: ReadonlySlice<T>, areEqual?: Test<T> | number): boolean;
+export function equal<T>(a: ReadonlySlice<T>, b: ReadonlySlice<T>, test?: Test<T> | number): boolean {
+  const areEqual = typeof test === "number" ? undefined : test;
   const first = headerOf("equal", a);
   const second = headerOf("equal", b);
   if (areEqual !== undefined) requireFunction("equal", areEqual);

@@ -15,13 +15,13 @@ type Order<A, B = A> = (a: A, b: B) => number;
  */
 export function sort<T>(slice: Slice<T>, order?: Order<T>): void {
   const header = headerOf("sort", slice);
-  const values = header.toArray().sort(orderFor("sort", order));
+  const values = header.toArray().sort(sortOrderFor("sort", order));
   for (let index = 0; index < values.length; index++) header.set(index, values[index]!);
 }
 
 /** The items in new storage, sorted as by `sort`. As in Go, it is built by `append`, so no items give nil. */
 export function sorted<T>(items: Iterable<T>, order?: Order<T>): Slice<T> {
-  const values = sourceOf("sorted", items, UNTYPED).toArray().sort(orderFor("sorted", order));
+  const values = sourceOf("sorted", items, UNTYPED).toArray().sort(sortOrderFor("sorted", order));
   let result = nilHeader<T>(isHeader(items) ? items.kind : UNTYPED);
   for (const value of values) result = result.appendOne(value);
   return result;
@@ -128,11 +128,30 @@ function orderFor<T>(operation: string, order: Order<T> | undefined): Order<T> {
   return (a, b) => {
     const result: unknown = order(a, b);
     if (isNumeric(result)) return Number(result);
-    // `a < b` has no way to say "after", so the result would be wrong without a word.
-    throw new TypeError(
-      `${operation}: the compare function must return a number, as a - b does, got ${describe(result)}`,
-    );
+    throw notAnOrder(operation, result);
   };
+}
+
+/** Also takes what sorts an array rightly without always being a number, such as `a < b ? -1 : a > b`. */
+function sortOrderFor<T>(operation: string, order: Order<T> | undefined): Order<T> {
+  if (order === undefined) return orderFor(operation, order);
+  requireFunction(operation, order);
+  return (a, b) => {
+    const result: unknown = order(a, b);
+    if (isNumeric(result)) return Number(result);
+    if (result && Number.isNaN(Number(result))) throw notAnOrder(operation, result);
+    if (typeof result !== "boolean") return Number(result);
+    // `a > b` alone has no way to say "before", so the result would be wrong without a word.
+    const reversed: unknown = order(b, a);
+    if (result ? !(Number(reversed) < 0) : reversed === true) throw notAnOrder(operation, result);
+    return Number(result);
+  };
+}
+
+function notAnOrder(operation: string, result: unknown): TypeError {
+  return new TypeError(
+    `${operation}: the compare function must return a number, as a - b does, got ${describe(result)}`,
+  );
 }
 
 function compareOrdered(operation: string, a: unknown, b: unknown): number {

@@ -200,7 +200,7 @@ export class Header<T> implements Slice<T> {
       areSame &&= (result as unknown) === value;
       results.push(result);
     }
-    if (typeof results[0] !== "object") return headerHolding(results, UNTYPED);
+    if (!results.some((result) => typeof result === "object")) return headerHolding(results, UNTYPED);
     return headerHolding(results, areSame ? kind : isSlice(results[0]) ? UNTYPED : MAPPED);
   }
 
