@@ -54,6 +54,13 @@ it.each([
   [`<template v-for="(a, i) in b">{{ a }}</template>{{ c }}`, "b c"],
   ["{{ { a: 'b' } }} {{ `a ${c}` }} <!-- {{ b }} -->", "c"],
   [`<i :a v-bind="{ ...b }" />`, "a b"],
+  [`<i v-for="a in b" />{{ a }}`, "b a"],
+  [`<i :key="a" v-for="a in a"><i>{{ b }}</i><br></i>`, "a b"],
+  [`<i :key="a" v-for="a in b"><i></i>{{ a }}</i><input v-for="c in 3">{{ c }}`, "b c"],
+  [`<List :x="c" #row="{ a, b: c }">{{ a }}{{ b }}</List>`, "c b"],
+  [`<List v-slot="{ a = b }">{{ a }}</List>`, "b"],
+  [`<i v-pre :a><i>{{ b }}</i>{{ b }}</i>{{ c }}`, "c"],
+  [`<i @click="(a: T, b) => f(a, 'x)', b)" />{{ f(c => c.x, c) }}`, "c"],
 ])("a Vue template %s uses %s", (markup, names) => {
   expect(usesIn(vue(NAMES, markup), "a.vue")).toBe(names);
   expect(usesIn(vue(NAMES, markup).replace(" setup", ""), "a.vue")).toBe("");
@@ -63,6 +70,13 @@ it.each([
   ["{#each a as b (b.c)}{b}{/each}", "a"],
   [`<i title="a {$b}" on:click={() => { f("}", c); }}>a</i>`, "b c"],
   ["<input bind:a /><i {...b} />", "a b"],
+  ["{#each a as b}{#if c}{/if}{b}{/each}", "a c"],
+  ["{#each a as b}{c}{:else}{b}{/each}", "a c b"],
+  ["{#each c as { x: a }, b}{a}{b}{/each}{a}", "c a"],
+  ["{#await c then a}{a}{:catch b}{b}{/await}", "c"],
+  ["{#snippet row(a: T, { b })}{a}{b}{/snippet}{b}", "b"],
+  ["{#if c}{@const a = b}{a}{/if}", "c b"],
+  ["<i onclick={(a) => { f(a, b); }} />", "b"],
   ["{@html `<script>${c}</script>`}<svelte:head><script>(</script></svelte:head>", "c"],
 ])("a Svelte template %s uses %s", (markup, names) => {
   expect(usesIn(svelte(NAMES, markup), "a.svelte")).toBe(names);

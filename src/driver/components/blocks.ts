@@ -1,6 +1,5 @@
 import { SourceError } from "../source-error.js";
-
-export type Range = readonly [start: number, end: number];
+import { type Range, TemplateCode } from "./template-code.js";
 
 export interface Script {
   /** What lies between its tags. */
@@ -12,8 +11,7 @@ export interface Script {
 
 export interface Blocks {
   readonly scripts: readonly Script[];
-  /** The code in the template, outside its strings: names and the punctuation between them. */
-  readonly expressions: readonly Range[];
+  readonly template: TemplateCode;
 }
 
 const ATTRIBUTE = /([^\s=/>"']+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+)))?/dg;
@@ -27,51 +25,79 @@ const LANGUAGES: Readonly<Record<string, Script["language"]>> = {
   tsx: "tsx",
 };
 
+const VOID_ELEMENT = /^(?:area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/;
+/** `(item, i) in items`. */
+const VUE_LOOP = /^([^]*?)\s(?:in|of)\s/;
+/** In each, the group is what the tag declares. */
+const SVELTE_DECLARATIONS = [
+  /^\s*#each\s[^]*?\sas\s([^(]*)/d,
+  /^\s*(?:#await\s[^]*\s|:)(?:then|catch)\s([^]*)/d,
+  /^\s*#snippet\s[^(]*([^]*)/d,
+  /^\s*@const\s([^=]*)/d,
+];
+
 /** Vue's blocks are the elements at the top. Only `<template>` holds markup; the others hold raw text. */
 export function vueBlocks(text: string): Blocks {
   const scripts: Script[] = [];
-  const expressions: Range[] = [];
-  let depth = 0;
+  const template = new TemplateCode(text);
+  const open: { name: string; isRaw: boolean }[] = [];
   scan(text, /<!--|\{\{|</g, (opener, start) => {
     if (opener === "<!--") return after(text, "-->", start);
+    const parent = open.at(-1);
     if (opener === "{{") {
-      const end = depth > 0 ? text.indexOf("}}", start) : -1;
-      if (end >= 0) expressions.push(...codeFrom(text, start + 2, end).ranges);
+      const end = parent && !parent.isRaw ? text.indexOf("}}", start) : -1;
+      if (end >= 0) template.read(start + 2, end);
       return Math.max(end, start) + 2;
     }
     const tag = tagAt(text, start);
     if (!tag) return start + 1;
-    if (tag.name === "template" && !tag.isEmpty) depth = Math.max(0, depth + (tag.isClosing ? -1 : 1));
-    if (depth === 0) return tag.name === "template" ? tag.end : skipRawBlock(text, tag, scripts);
-    for (const { name, range } of tag.attributes) {
-      if (!/^(?:v-|[:@#.])/.test(name.text)) continue;
-      // `:items` is short for `:items="items"`.
-      expressions.push(...(range ? codeFrom(text, ...range).ranges : name.text[0] === ":" ? [name.range] : []));
+    if (!parent && tag.name !== "template") return skipRawBlock(text, tag, scripts);
+    if (!tag.isClosing) {
+      const isRaw = parent?.isRaw === true || tag.attributes.some(({ name }) => name.text === "v-pre");
+      open.push({ name: tag.name, isRaw });
+      template.enter();
+      if (!isRaw) readDirectives(text, tag, template);
+      if (!tag.isEmpty && !VOID_ELEMENT.test(tag.name)) return tag.end;
     }
+    // An end tag also ends the elements that were left open inside it.
+    const level = open.findLastIndex(({ name }) => name === tag.name);
+    for (; level >= 0 && open.length > level; open.pop()) template.leave(tag.end);
     return tag.end;
   });
-  return { scripts, expressions: scripts.some(({ role }) => role === "setup") ? expressions : [] };
+  return { scripts, template: scripts.some(({ role }) => role === "setup") ? template : new TemplateCode(text) };
+}
+
+function readDirectives(text: string, tag: Tag, template: TemplateCode): void {
+  for (const { name, range } of tag.attributes) {
+    if (!/^(?:v-|[:@#.])/.test(name.text)) continue;
+    // `:items` is short for `:items="items"`.
+    if (!range && name.text[0] === ":") template.read(...name.range);
+    if (!range) continue;
+    template.read(...range);
+    if (/^(?:#|v-slot)/.test(name.text)) template.declare(range, tag.end);
+    const names = name.text === "v-for" ? VUE_LOOP.exec(text.slice(...range))?.[1] : undefined;
+    if (names === undefined) continue;
+    // The element's other attributes see the loop's names, and what it loops over does not.
+    const pattern = [range[0], range[0] + names.length] as const;
+    template.declare(pattern, tag.start, range[0]);
+    template.declare(pattern, range[1]);
+  }
 }
 
 /** In Svelte all that is not a script or a style is the template, and its code stands in braces. */
 export function svelteBlocks(text: string): Blocks {
   const scripts: Script[] = [];
-  const expressions: Range[] = [];
+  const template = new TemplateCode(text);
   let inHead = false;
   scan(
     text,
     /<!--|<\/?svelte:head|<(?:script|style)(?=[\s>])|(?<=\s(?:bind|class|style):)[\w$]+(?=[\s/>])|\{/g,
     (opener, start) => {
       if (opener === "<!--") return after(text, "-->", start);
-      if (opener === "{") {
-        if (text[start + 1] === "/" && /^[a-z]+\s*\}/.test(text.slice(start + 2, start + 20))) return start + 2;
-        const { ranges, end } = codeFrom(text, start + 1, text.length);
-        expressions.push(...ranges);
-        return end;
-      }
+      if (opener === "{") return readSvelteTag(text, start + 1, template);
       if (opener.endsWith("svelte:head")) inHead = opener[1] !== "/";
       // `bind:value` is short for `bind:value={value}`.
-      else if (opener[0] !== "<") expressions.push([start, start + opener.length]);
+      else if (opener[0] !== "<") template.read(start, start + opener.length);
       else {
         const tag = tagAt(text, start);
         // A script in the head belongs to the page, not to the component.
@@ -80,7 +106,21 @@ export function svelteBlocks(text: string): Blocks {
       return start + opener.length;
     },
   );
-  return { scripts, expressions };
+  return { scripts, template };
+}
+
+/** Reads from just inside a brace, and returns where the tag ends. */
+function readSvelteTag(text: string, start: number, template: TemplateCode): number {
+  const mark = /^\s*([#:]|\/(?=[a-z]+\s*\}))/.exec(text.slice(start, start + 20))?.[1];
+  if (mark === "/" || mark === ":") template.leave(start);
+  if (mark === "/") return start;
+  if (mark) template.enter();
+  const end = template.read(start, text.length);
+  for (const declaration of SVELTE_DECLARATIONS) {
+    const pattern = declaration.exec(text.slice(start, end - 1))?.indices?.[1];
+    if (pattern) template.declare([start + pattern[0], start + pattern[1]], start + pattern[0]);
+  }
+  return end;
 }
 
 /** Calls `visit` at each match, and goes on from the position that it returns. */
@@ -132,32 +172,6 @@ function skipRawBlock(text: string, tag: Tag, scripts: Script[]): number {
   const role = isModule ? "module" : valueOf("setup") === undefined ? undefined : "setup";
   scripts.push({ range: [tag.end, close], language: LANGUAGES[name]!, role });
   return close + 1;
-}
-
-const CODE_MARK = /"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|\/\*[^]*?\*\/|(?<=\s)\/\/.*|[`{}]/g;
-const TEMPLATE_MARK = /\\.|`|\$\{/g;
-
-/** The code from a position up to the first unmatched `}` or the limit, without its strings and comments. */
-function codeFrom(text: string, start: number, limit: number): { ranges: Range[]; end: number } {
-  const ranges: Range[] = [];
-  const open: string[] = [];
-  const part = text.slice(0, limit);
-  let from = start;
-  for (let position = start; ;) {
-    const inString = open.at(-1) === "`";
-    const marks = inString ? TEMPLATE_MARK : CODE_MARK;
-    marks.lastIndex = position;
-    const match = marks.exec(part);
-    const mark = match?.[0];
-    const isLast = !match || (mark === "}" && open.length === 0);
-    const isBrace = mark === "{" || (mark === "}" && open.at(-1) === "{");
-    if (!inString && !isBrace) ranges.push([from, match?.index ?? limit]);
-    position = match ? marks.lastIndex : limit;
-    if (isLast) return { ranges, end: position };
-    if (!isBrace) from = position;
-    if (mark === "}" || (mark === "`" && inString)) open.pop();
-    else if (mark === "{" || mark === "${" || mark === "`") open.push(mark);
-  }
 }
 
 /** Lines and columns count from 1. */

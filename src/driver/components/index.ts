@@ -1,9 +1,10 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { positionAt, type Range, svelteBlocks, vueBlocks } from "./blocks.js";
+import { positionAt, svelteBlocks, vueBlocks } from "./blocks.js";
 import { applySvelteMeaning } from "./svelte.js";
 import { namesUsed, type Use } from "./template.js";
+import type { Range } from "./template-code.js";
 
-export type { Range } from "./blocks.js";
+export type { Range } from "./template-code.js";
 
 /** A Vue or Svelte file as a program that any parser can read. */
 export interface Component {
@@ -23,10 +24,10 @@ export interface Component {
 export function componentOf(text: string, file: string): Component | undefined {
   const framework = /\.(vue|svelte)$/i.exec(file)?.[1]?.toLowerCase();
   if (!framework) return undefined;
-  const { scripts, expressions } = framework === "vue" ? vueBlocks(text) : svelteBlocks(text);
+  const { scripts, template } = framework === "vue" ? vueBlocks(text) : svelteBlocks(text);
   const ranges = scripts.map(({ range }) => range);
   const masked = keepOnly(text, ranges);
-  const uses = namesUsed(text, expressions, masked);
+  const uses = namesUsed(text, template, masked);
   const languages = scripts.map(({ language }) => language);
   const extension = (["tsx", "ts"] as const).find((language) => languages.includes(language)) ?? "jsx";
   return {

@@ -1,4 +1,4 @@
-import type { Range } from "./blocks.js";
+import type { Locals, Range, TemplateCode } from "./template-code.js";
 
 const NAME = /(?<![\p{ID_Continue}$])[\p{ID_Start}$_][\p{ID_Continue}$]*/gu;
 const RESERVED = new Set(
@@ -6,8 +6,6 @@ const RESERVED = new Set(
   finally for function if implements import in instanceof interface let new null package private protected public return
   static super switch this throw true try typeof var void while with yield`.split(/\s+/),
 );
-/** What a loop declares: `(item, i) in items` in Vue, and `#each items as item, i (key)` in Svelte. */
-const LOOP_NAMES = /^\s*([^]*?)\s(?:in|of)\s|^\s*#each\s[^]*?\sas\s([^(]*)/d;
 
 export interface Use {
   readonly name: string;
@@ -16,20 +14,17 @@ export interface Use {
 }
 
 /** The first read and the first write in a template's code of each name that the scripts also have. */
-export function namesUsed(text: string, expressions: readonly Range[], scripts: string): Use[] {
+export function namesUsed(text: string, { expressions, locals }: TemplateCode, scripts: string): Use[] {
   const known = new Set(scripts.match(NAME));
   const uses = new Map<string, Use>();
-  const declared = new Set<string>();
+  const hidden = hiddenParts(text, locals);
   for (const [start, end] of expressions) {
     const code = text.slice(start, end);
-    const isLoop = /^\s*#each\s/.test(code) || /\sv-for\s*=\s*["']$/.test(text.slice(Math.max(0, start - 12), start));
-    const loop = isLoop ? LOOP_NAMES.exec(code)?.indices : undefined;
-    const [from, to] = loop?.[1] ?? loop?.[2] ?? [0, 0];
     for (const { 0: word, index } of code.matchAll(NAME)) {
-      if (index >= from && index < to) declared.add(word);
       // Svelte reads the store `items` as `$items`.
       const name = known.has(word.replace(/^\$/, "")) ? word.replace(/^\$/, "") : word;
-      if (!known.has(name) || RESERVED.has(name) || declared.has(name)) continue;
+      if (!known.has(name) || RESERVED.has(name)) continue;
+      if (hidden.get(word)?.some(([from, to]) => from <= start + index && start + index < to)) continue;
       if (!isVariable(code, index, word)) continue;
       const range = [start + index, start + index + word.length] as const;
       for (const writes of name === word && isAssigned(text, range) ? [false, true] : [false]) {
@@ -38,6 +33,22 @@ export function namesUsed(text: string, expressions: readonly Range[], scripts: 
     }
   }
   return [...uses.values()];
+}
+
+/** For each name that the template declares, the parts of the text where it is not the scripts' variable. */
+function hiddenParts(text: string, locals: readonly Locals[]): Map<string, Range[]> {
+  const hidden = new Map<string, Range[]>();
+  for (const { pattern, start, end } of locals) {
+    const code = text.slice(...pattern);
+    for (const { 0: name, index } of code.matchAll(NAME)) {
+      const isKey = /^\s*:/.test(code.slice(index + name.length)) && /\{[^}]*$/.test(code.slice(0, index));
+      const isDefault = /=[^,]*$/.test(code.slice(0, index));
+      if (isKey || isDefault) continue;
+      if (!hidden.has(name)) hidden.set(name, []);
+      hidden.get(name)!.push([pattern[0] + index, pattern[0] + index + 1], [start, end]);
+    }
+  }
+  return hidden;
 }
 
 /** Not a property, an object's key, or the keyword of a block such as `#each`. */
