@@ -69,6 +69,14 @@ it("skips what --ignore-pattern names", () => {
   expect(find(["."], ["kinds", "/my app/", "*.gen.ts", "deep/", ".*"])).toEqual(["src/Dist/a.ts"]);
 });
 
+it.each(["./src/local.ts", "<root>/src/local.ts", "src/local.{js,ts}", "./{lib,src}/{local,other}.ts"])(
+  "takes --ignore-pattern %s as a shell user means it",
+  (pattern) => {
+    const patterns = [pattern.replace("<root>", process.cwd())];
+    expect(find(["src/local.ts", "src/deep/local.ts"], patterns)).toEqual(["src/deep/local.ts"]);
+  },
+);
+
 it("skips a named file or folder that --ignore-pattern names, and calls it no failure", () => {
   expect(find(["src/local.ts", "src/deep/local.ts", "kinds", "src/link.js"], ["deep/", "/kinds", "link.js"])).toEqual([
     "src/local.ts",

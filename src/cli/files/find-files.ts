@@ -4,6 +4,7 @@ import { globSync, isDynamicPattern } from "tinyglobby";
 import { type Failure, failureOf } from "../failure.js";
 import type { SkipReason } from "../skips.js";
 import { askGit } from "./git.js";
+import { gitignoreLines } from "./ignore-pattern.js";
 import { IgnoreRules, type Ignores } from "./ignore-rules.js";
 
 export const EXTENSIONS = ["ts", "tsx", "mts", "cts", "js", "jsx", "mjs", "cjs", "vue", "svelte"];
@@ -27,7 +28,8 @@ export interface Found {
 
 /** Expands the user's files, folders and globs. A path that exists is never read as a glob. */
 export function findFiles(paths: readonly string[], ignorePatterns: readonly string[]): Found {
-  const excluded = IgnoreRules.of(process.cwd(), ignorePatterns);
+  const lines = ignorePatterns.flatMap((pattern) => gitignoreLines(pattern, process.cwd()));
+  const excluded = IgnoreRules.of(process.cwd(), lines);
   const found = new Map<string, FoundFile>();
   const skips = new Map<string, SkipReason>();
   const failures = new Map<string, Failure>();
