@@ -61,6 +61,21 @@ test.each([
   ["a pattern that is not built", "/find", { exports: { "./*": "./dist/esm/*.mjs" } }, { "src/find.ts": NIL }],
   ["sources at its top", "", { exports: "./dist/index.js" }, { "index.ts": NIL }],
   ["sources in lib", "", { main: "lib/index.js" }, { "lib/index.js": NIL, "index.js": STALE }],
+  ["TypeScript in lib", "", { main: "dist/index.js" }, { "lib/index.ts": NIL }],
+  ["a main that is a folder", "", { main: "dist" }, { "src/index.ts": NIL }],
+  ["a bundle that is not built", "", { module: "dist/lib.esm.js" }, { "src/index.ts": NIL }],
+  [
+    "a development condition",
+    "",
+    { exports: { development: "./code/find.ts", default: "./dist/lib.js" } },
+    { "code/find.ts": NIL },
+  ],
+  [
+    "a rootDir of its own",
+    "/find",
+    { exports: { "./*": "./dist/*.js" } },
+    { "code/find.ts": NIL, "tsconfig.json": json({ compilerOptions: { rootDir: "./code/" } }) },
+  ],
   ["a build alone", "", { exports: "./dist/index.js" }, { "dist/index.js": NIL }],
   [
     "declarations before code",

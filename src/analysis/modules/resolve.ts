@@ -41,6 +41,7 @@ interface Package {
 
 interface Layout {
   readonly outputs: readonly string[];
+  readonly sources: readonly string[];
   /** Each looks in one place where the sources may be, when the manifest names the output. */
   readonly resolvers: readonly Oxc.ResolverFactory[];
 }
@@ -85,13 +86,15 @@ export class Resolver {
       : owner.hasExports
         ? `${String(owner.name)}${subpath}`
         : `.${subpath || "/"}`;
-    const { outputs, resolvers } = this.layoutOf(owner);
+    const { outputs, sources, resolvers } = this.layoutOf(owner);
     const isBuilt = (path: string): boolean => !isTypeScript(path) && outputs.some((it) => path.startsWith(it + sep));
     for (const resolver of resolvers) {
       const { path } = resolver.sync(owner.folder, request);
       if (path && isSource(path) && !isBuilt(path)) return path;
     }
-    return undefined;
+    // A bundle's name, such as `dist/acme.esm.js`, does not tell its source.
+    if (found || subpath || name.startsWith("#") || outputs.length === 0) return undefined;
+    return sources.map((source) => this.plain.sync(source, "./index").path).find(Boolean);
   }
 
   private layoutOf({ folder, entries }: Package): Layout {
@@ -101,27 +104,26 @@ export class Resolver {
     const outputs = [...(outDir ? [outDir] : []), ...OUTPUT_FOLDERS.map((name) => join(folder, name))]
       .flatMap((output) => FORMAT_FOLDERS.map((format) => join(output, format)))
       .filter((output) => output !== folder && entries.includes(relative(folder, output).replaceAll(sep, "/")));
-    const options = { ...OPTIONS, conditionNames: [...customConditions, ...OPTIONS.conditionNames] };
-    const redirect = (sources: readonly string[], endings: string[]): Oxc.NapiResolveOptions[] =>
+    const sources = [...rootDirIn(folder), ...SOURCE_FOLDERS].map((name) => join(folder, name));
+    const options = { ...OPTIONS, conditionNames: [...customConditions, "development", ...OPTIONS.conditionNames] };
+    const redirect = (folders: readonly string[], endings: string[]): Oxc.NapiResolveOptions[] =>
       outputs.map((output) => ({
         ...options,
         // The way round through the output is needed: an alias to a folder above its key is ignored as a loop.
-        alias: { [output]: sources.map((source) => output + sep + relative(output, source)) },
+        alias: { [output]: folders.map((source) => output + sep + relative(output, source)) },
         extensions: endings,
         // A build may give any of these endings to what it makes of any source file.
         extensionAlias: { ".js": endings, ".mjs": endings, ".cjs": endings },
       }));
     const resolvers = [
       options,
-      ...redirect(
-        SOURCE_FOLDERS.map((name) => join(folder, name)),
-        OPTIONS.extensions,
-      ),
-      ...redirect([folder], OPTIONS.extensions.filter(isTypeScript)),
+      ...redirect(sources, OPTIONS.extensions),
+      // JavaScript in these two places may be another build.
+      ...redirect([folder, join(folder, "lib")], OPTIONS.extensions.filter(isTypeScript)),
       // A package that is never built may name its TypeScript source under `types` alone.
       { ...OPTIONS, conditionNames: ["types"], mainFields: ["types"] },
     ].map((it) => this.plain.cloneWithOptions({ ...it, mainFiles: [] }));
-    this.layouts.set(folder, (layout = { outputs, resolvers }));
+    this.layouts.set(folder, (layout = { outputs, sources, resolvers }));
     return layout;
   }
 
@@ -142,6 +144,18 @@ export class Resolver {
   private packageAt(folder: string): Package | undefined {
     if (!this.packages.has(folder)) this.packages.set(folder, readPackage(folder));
     return this.packages.get(folder);
+  }
+}
+
+/** Read from the text, since the resolver does not give this option. The top of the package is tried anyway. */
+function rootDirIn(folder: string): string[] {
+  try {
+    const text = readFileSync(join(folder, "tsconfig.json"), "utf8");
+    const rootDir = /(?<!\/[/*][ \t]*)"rootDir"\s*:\s*"([^"]*)"/.exec(text)?.[1];
+    return rootDir && !/^[./]*$/.test(rootDir) ? [rootDir] : [];
+  } catch {
+    // A package need not have a tsconfig.
+    return [];
   }
 }
 
