@@ -5,7 +5,7 @@ import { CLOSE_ARRAY, OPEN_ARRAY } from "../json/lexis.js";
 import { type Expectation, type MarshalOptions, checkOptions } from "../json/options.js";
 import type { ElementKind } from "../storage/element-kind.js";
 import { isHeader } from "../storage/header.js";
-import { Chunks, NEW_LINE } from "./chunks.js";
+import { type Chunk, Chunks, NEW_LINE } from "./chunks.js";
 import { type DONE, type Machine, Pump, type STARVED } from "./pump.js";
 import { type Sequence, supplyOf } from "./supply.js";
 
@@ -27,14 +27,14 @@ const OWN_OPTIONS: Record<string, Expectation> = {
 export function marshalStream(
   values: Sequence<unknown>,
   options: MarshalStreamOptions = {},
-): AsyncIterableIterator<Uint8Array> {
+): AsyncIterableIterator<Chunk> {
   checkOptions(OPERATION, options, OWN_OPTIONS);
   const supply = supplyOf(OPERATION, values, "an iterable or a stream of values");
   const kind = (options.kind as ElementKind | undefined) ?? (isHeader(values) ? values.kind : undefined);
   return new Pump(supply, new ValueWriter(values, kind, options));
 }
 
-class ValueWriter implements Machine<unknown, Uint8Array> {
+class ValueWriter implements Machine<unknown, Chunk> {
   private readonly chunks = new Chunks();
   private readonly encoder: Encoder;
   private readonly encode: Encode;
@@ -49,7 +49,7 @@ class ValueWriter implements Machine<unknown, Uint8Array> {
     if (this.isArray) this.encoder.enter(values, OPEN_ARRAY);
   }
 
-  next(): Uint8Array | typeof STARVED | typeof DONE {
+  next(): Chunk | typeof STARVED | typeof DONE {
     return this.chunks.next();
   }
 

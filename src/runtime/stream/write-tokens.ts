@@ -5,7 +5,7 @@ import { type LayoutOptions, MAX_DEPTH, type SyntaxOptions, checkOptions } from 
 import { Output } from "../json/output.js";
 import type { TokenType } from "../json/tokenizer.js";
 import { describe } from "../support/errors.js";
-import { Chunks, NEW_LINE } from "./chunks.js";
+import { type Chunk, Chunks, NEW_LINE } from "./chunks.js";
 import { type DONE, type Machine, Pump, type STARVED } from "./pump.js";
 import { type Sequence, supplyOf } from "./supply.js";
 
@@ -31,7 +31,7 @@ const TYPES = ["{", "}", "[", "]", "name", "string", "number", "true", "false", 
 export function writeTokens(
   tokens: Sequence<TokenToWrite>,
   options: WriteTokensOptions = {},
-): AsyncIterableIterator<Uint8Array> {
+): AsyncIterableIterator<Chunk> {
   checkOptions(OPERATION, options);
   return new Pump(supplyOf(OPERATION, tokens, "an iterable or a stream of tokens"), new TokenWriter(options));
 }
@@ -45,7 +45,7 @@ interface Level {
   names: Set<string> | undefined;
 }
 
-class TokenWriter implements Machine<TokenToWrite, Uint8Array> {
+class TokenWriter implements Machine<TokenToWrite, Chunk> {
   private readonly chunks = new Chunks();
   private readonly output: Output;
   private readonly layout: Layout;
@@ -58,7 +58,7 @@ class TokenWriter implements Machine<TokenToWrite, Uint8Array> {
     this.maxDepth = options.maxDepth ?? MAX_DEPTH;
   }
 
-  next(): Uint8Array | typeof STARVED | typeof DONE {
+  next(): Chunk | typeof STARVED | typeof DONE {
     return this.chunks.next();
   }
 
