@@ -102,6 +102,17 @@ it("runs where eval is forbidden and there is no TextDecoder", () => {
   expect(last).toEqual([{ id: 0, name: "é世😀" }]);
 });
 
+it("reads the same plain object before and after a struct gets its constructor", () => {
+  const keys = ["constructor", "0", 'a"];\u2028', "", "toString"];
+  const Odd = kind.struct(Object.fromEntries(keys.map((key) => [key, kind.string])));
+  const rows = Array.from({ length: 1000 }, (_, row) =>
+    Object.fromEntries(keys.map((key) => [key, `é世${row}`.padEnd(row % 60, "x")])),
+  );
+  const read = unmarshal(JSON.stringify(rows), kind.slice(Odd)).toArray();
+  expect(read.map((row) => Object.entries(row))).toEqual(rows.map((row) => Object.entries(row)));
+  expect(new Set(read.map((row) => Object.getPrototypeOf(row) === Object.prototype))).toEqual(new Set([true]));
+});
+
 describe("a field that the tag - hides", () => {
   const User = kind.struct({ name: field(kind.string, "login"), password: field(kind.string, "-") });
   type User = ReturnType<typeof User.of>;

@@ -1,7 +1,7 @@
 import { wireOf } from "../kinds/custom.js";
 import type { ElementKind } from "../storage/element-kind.js";
 import { Header, isHeader } from "../storage/header.js";
-import { allocate, borrow } from "../storage/store.js";
+import { allocate, allocateFrom, borrow } from "../storage/store.js";
 import { describe, tagOf } from "../support/errors.js";
 import { readField, setOwn } from "../support/records.js";
 import { type BytesEncoding, decodeBytes } from "./bytes.js";
@@ -54,8 +54,7 @@ export function sliceDecoder(kind: ElementKind, decoderOf: DecoderOf): Decode {
       reader.stackSize = first + count;
     }
     reader.stackSize = first;
-    const store = count === 0 ? emptyStore : allocate(element, count, count);
-    for (let index = 0; index < count; index++) store.write(index, stack[first + index]);
+    const store = count === 0 ? emptyStore : allocateFrom(element, stack, first, count);
     const fresh = new Header(store, 0, count, count);
     return old && (count > 0 || reader.isStrict) ? refill(old, fresh) : fresh;
   };

@@ -1,6 +1,6 @@
 // The words of JSON. No function here reads past the end of a text: one such read makes the engine give up its fast
 // `charCodeAt` for good.
-import { isHighSurrogate, isLowSurrogate } from "../support/text.js";
+import { isHighSurrogate, isLowSurrogate, unitAt, unitCount } from "../support/text.js";
 import { REPLACEMENT } from "../support/utf8.js";
 import { Fault, invalidText } from "./error.js";
 
@@ -21,7 +21,7 @@ export const CLOSE_OBJECT = 0x7d;
 export const FIRST_SURROGATE = 0xd800;
 
 export function codeAt(text: string, position: number): number {
-  return position < text.length ? text.charCodeAt(position) : END;
+  return position < unitCount(text) ? unitAt(text, position) : END;
 }
 
 export function isSpace(code: number): boolean {
@@ -80,9 +80,10 @@ export function skipLiteral(text: string, start: number, literal: string): numbe
 
 /** From a place inside a string, the index of its closing quote, or of a control character, or one past the text. */
 export function findStringEnd(text: string, from: number): number {
+  const end = unitCount(text);
   let position = from;
-  while (position < text.length) {
-    const code = text.charCodeAt(position);
+  while (position < end) {
+    const code = unitAt(text, position);
     if (code === QUOTE || code < SPACE) break;
     position += code === BACKSLASH ? 2 : 1;
   }
@@ -101,13 +102,13 @@ const CODES_PER_PIECE = 4096;
 export function unquote(text: string, open: number, close: number, isStrict: boolean): string {
   let value = "";
   let codes: number[] = [];
-  const end = Math.min(close, text.length);
+  const end = Math.min(close, unitCount(text));
   for (let position = open + 1; position < end;) {
     const start = position;
-    let code = text.charCodeAt(position);
+    let code = unitAt(text, position);
     const isEscape = code === BACKSLASH;
     if (isEscape) code = escapedCode(text, position);
-    position += !isEscape ? 1 : text.charCodeAt(position + 1) === 0x75 ? 6 : 2;
+    position += !isEscape ? 1 : unitAt(text, position + 1) === 0x75 ? 6 : 2;
 
     if (code >= FIRST_SURROGATE && code <= 0xdfff) {
       // Both halves of a pair are escaped, or neither is.
@@ -157,8 +158,8 @@ export function hexDigit(code: number): number {
 
 /** From the opening quote, the index of the closing one if the string can be taken as it stands, and otherwise -1. */
 export function findPlainEnd(text: string, open: number): number {
-  for (let position = open + 1; position < text.length; position++) {
-    const code = text.charCodeAt(position);
+  for (let position = open + 1, end = unitCount(text); position < end; position++) {
+    const code = unitAt(text, position);
     if (code === QUOTE) return position;
     if (code < SPACE || code === BACKSLASH || code >= FIRST_SURROGATE) break;
   }

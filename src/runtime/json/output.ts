@@ -1,4 +1,4 @@
-import { isHighSurrogate, isLowSurrogate, unitAt } from "../support/text.js";
+import { isHighSurrogate, isLowSurrogate, unitAt, unitCount } from "../support/text.js";
 import { REPLACEMENT, decodeUtf8, writeUtf8 } from "../support/utf8.js";
 import { Fault, invalidText } from "./error.js";
 import {
@@ -161,7 +161,7 @@ export class Output {
   }
 
   ascii(text: string): void {
-    const { length } = text;
+    const length = unitCount(text);
     this.reserve(length);
     const { bytes, end } = this;
     for (let index = 0; index < length; index++) bytes[end + index] = unitAt(text, index);
@@ -201,7 +201,7 @@ export class Output {
 
   /** A string in quotes, escaped as Go 1.19 does, or if strict as json/v2 does. */
   string(text: string): void {
-    const { length } = text;
+    const length = unitCount(text);
     if (length > CHARACTERS_PER_PIECE) return this.longString(text);
     this.reserve(length + 2);
     const { bytes, plainCodes } = this;
@@ -232,9 +232,9 @@ export class Output {
   }
 
   private characters(text: string, from: number, plainCodes: Uint8Array, escapesSeparators: boolean): void {
-    for (let index = from; index < text.length;) {
+    for (let index = from; index < unitCount(text);) {
       if (index > from) this.spill();
-      const stop = Math.min(index + CHARACTERS_PER_PIECE, text.length);
+      const stop = Math.min(index + CHARACTERS_PER_PIECE, unitCount(text));
       this.reserve((stop - index) * LONGEST_ESCAPE);
       const { bytes } = this;
       let { end } = this;

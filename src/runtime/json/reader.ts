@@ -1,6 +1,6 @@
 import type { ElementKind } from "../storage/element-kind.js";
 import { setOwn } from "../support/records.js";
-import { detached } from "../support/text.js";
+import { detached, unitAt, unitCount } from "../support/text.js";
 import { Fault, tooDeep } from "./error.js";
 import {
   CLOSE_ARRAY,
@@ -133,7 +133,7 @@ export class Reader {
   /** Reads a short number with no exponent, as most are. NaN, with nothing read, for any other. */
   readShortNumber(mayHaveFraction: boolean): number {
     const { text } = this;
-    const isNegative = text.charCodeAt(this.position) === MINUS;
+    const isNegative = unitAt(text, this.position) === MINUS;
     const start = isNegative ? this.position + 1 : this.position;
     let position = start;
     let size = 0;
@@ -143,7 +143,7 @@ export class Reader {
       position++;
     }
     let count = position - start;
-    if (count === 0 || (count > 1 && text.charCodeAt(start) === ZERO)) return NaN;
+    if (count === 0 || (count > 1 && unitAt(text, start) === ZERO)) return NaN;
 
     let decimals = 0;
     if (code === POINT) {
@@ -196,11 +196,12 @@ export class Reader {
   /** Reads exactly these codes, if they come next. */
   takeCodes(codes: Uint16Array): boolean {
     const { text, position } = this;
-    if (position + codes.length > text.length) return false;
-    for (let index = 0; index < codes.length; index++) {
-      if (text.charCodeAt(position + index) !== codes[index]) return false;
+    const { length } = codes;
+    if (position + length > unitCount(text)) return false;
+    for (let index = 0; index < length; index++) {
+      if (unitAt(text, position + index) !== codes[index]) return false;
     }
-    this.position = position + codes.length;
+    this.position = position + length;
     return true;
   }
 

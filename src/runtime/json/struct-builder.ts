@@ -8,8 +8,8 @@ const USES_BEFORE_COMPILING = 500;
 let mayCompile = true;
 
 /**
- * Setting properties by computed keys is ten times slower than an object literal, and larger. So a struct that is
- * built often gets a function that is one literal, if the host allows that. The two ways give the same object.
+ * Setting properties by computed keys is ten times slower than by written ones, and makes a larger object. So a struct
+ * that is built often gets a constructor, if the host allows that. The two ways give the same object.
  */
 export class StructBuilder {
   build: Build;
@@ -25,13 +25,21 @@ export class StructBuilder {
   }
 }
 
+/**
+ * Not a literal: once the engine has seen a literal's objects survive, as a long list's do, it makes them in its old
+ * space. There they keep their strings alive after they are dropped, and reading takes over twice as long.
+ */
 function compile(keys: readonly string[]): Build | undefined {
-  // In a literal, that key would set the prototype.
+  // Assigning that key would set the prototype.
   if (!mayCompile || keys.includes("__proto__")) return undefined;
-  const properties = keys.map((key, index) => `${JSON.stringify(key)}: values[first + ${index}]`);
+  const assignments = keys.map((key, index) => `this[${JSON.stringify(key)}] = values[first + ${index}];`);
+  const source = `"use strict";
+    function Struct(values, first) { ${assignments.join(" ")} }
+    Struct.prototype = prototype;
+    return (values, first) => new Struct(values, first);`;
   try {
     // eslint-disable-next-line @typescript-eslint/no-implied-eval -- the source holds only the kind's keys, quoted
-    return new Function("values", "first", `return { ${properties.join(", ")} };`) as Build;
+    return (new Function("prototype", source) as (prototype: object) => Build)(Object.prototype);
   } catch {
     mayCompile = false;
     return undefined;

@@ -194,11 +194,25 @@ export function borrow(cells: Cells, kind: ElementKind): Store {
 
 /** A new store of zero values. The caller will fill the first `reserved` cells, so no struct is built for those. */
 export function allocate(kind: ElementKind, capacity: number, reserved = 0): Store {
-  // Bytes are always typed, so that `bytesOf` can share them.
-  if (kind.typedArray && (capacity > SMALL_STORE || kind.isByte)) {
-    return new Store(typedCells(kind.typedArray, capacity), typedLayout(kind), kind, "allocated");
+  if (needsTypedCells(kind, capacity)) {
+    return new Store(typedCells(kind.typedArray!, capacity), typedLayout(kind), kind, "allocated");
   }
   return new Store(plainCells(kind, capacity, reserved), plainLayout(kind), kind, "allocated");
+}
+
+/** A new store that holds a copy of `count` values, which are of the kind and within its width. */
+export function allocateFrom(kind: ElementKind, values: readonly unknown[], start: number, count: number): Store {
+  if (count <= MAX_PRESIZED_ARRAY && !needsTypedCells(kind, count)) {
+    return new Store(values.slice(start, start + count), plainLayout(kind), kind, "allocated");
+  }
+  const store = allocate(kind, count, count);
+  for (let index = 0; index < count; index++) store.write(index, values[start + index]);
+  return store;
+}
+
+/** Bytes are always typed, so that `bytesOf` can share them. */
+function needsTypedCells(kind: ElementKind, capacity: number): boolean {
+  return kind.typedArray !== undefined && (capacity > SMALL_STORE || kind.isByte);
 }
 
 function plainLayout(kind: ElementKind): number {

@@ -7,12 +7,20 @@ export function compareStrings(a: string, b: string): number {
   return a.length - b.length;
 }
 
-/**
- * `text.charCodeAt(index)` for a hot loop, which should also read `length` just once. The engine has many inner shapes
- * of string, and where it has met more than four it looks up each property the slow way, on every turn.
- */
+// `charCodeAt`, `length` and `slice` for hot code. The engine has many inner shapes of string, and where it has met
+// more than four it looks up each property the slow way, every time. These need no lookup.
+
 export function unitAt(text: string, index: number): number {
   return String.prototype.charCodeAt.call(text, index);
+}
+
+export function unitCount(text: string): number {
+  // The sum tells the engine that it is a string, and is then compiled away.
+  return (text + "").length;
+}
+
+function partOf(text: string, start: number, end: number): string {
+  return String.prototype.slice.call(text, start, end);
 }
 
 export function isHighSurrogate(code: number): boolean {
@@ -25,12 +33,20 @@ export function isLowSurrogate(code: number): boolean {
 
 /** The engine copies a substring shorter than this. A longer one points into its parent, and keeps it alive. */
 const SHORTEST_SHARED = 13;
+/** Up to this, building a string from its codes is faster than the engine's own ways to copy one. */
+const LONGEST_BY_CODES = 48;
+/** An array for each length, to pass as arguments. */
+const scratch: (number[] | undefined)[] = [];
 
 /** `text.slice(start, end)`, as a string that does not keep `text` alive. */
 export function detached(text: string, start = 0, end = text.length): string {
-  const part = text.slice(start, end);
+  const length = end - start;
+  if (length < SHORTEST_SHARED) return partOf(text, start, end);
   // Slicing a concatenation first copies both its halves into one new string.
-  return end - start < SHORTEST_SHARED ? part : ` ${part}`.slice(1);
+  if (length > LONGEST_BY_CODES) return ` ${partOf(text, start, end)}`.slice(1);
+  const codes = (scratch[length] ??= Array.from({ length }, () => 0));
+  for (let index = 0; index < length; index++) codes[index] = unitAt(text, start + index);
+  return String.fromCharCode.apply(null, codes);
 }
 
 /** Equal for two names exactly when Go's `strings.EqualFold` holds: Unicode's simple case folding. */

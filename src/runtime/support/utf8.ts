@@ -1,4 +1,4 @@
-import { isHighSurrogate, isLowSurrogate } from "./text.js";
+import { isHighSurrogate, isLowSurrogate, unitAt } from "./text.js";
 
 export const REPLACEMENT = 0xfffd;
 
@@ -30,11 +30,11 @@ export function encodeUtf8(text: string): Uint8Array {
 export function utf8Length(text: string, start: number, end: number): number {
   let length = end - start;
   for (let index = start; index < end; index++) {
-    const code = text.charCodeAt(index);
+    const code = unitAt(text, index);
     if (code < 0x80) continue;
     if (code < 0x800) length += 1;
     else if (code < 0xd800 || code > 0xdfff) length += 2;
-    else if (isHighSurrogate(code) && isLowSurrogate(text.charCodeAt(index + 1))) length += 2;
+    else if (isHighSurrogate(code) && isLowSurrogate(unitAt(text, index + 1))) length += 2;
   }
   return length;
 }
