@@ -36,7 +36,13 @@ export interface Edit {
 /** What a repair does to the program. Each kind has conditions under which it is harmless, in `repairs/conditions`. */
 export type Change =
   /** `value` loses its spare capacity, or gets its own storage. With a `field`, `value` is a spread that holds the slice. */
-  | { readonly does: "clip" | "clone"; readonly value: TSESTree.Node; readonly field?: string }
+  | {
+      readonly does: "clip" | "clone";
+      readonly value: TSESTree.Node;
+      readonly field?: string;
+      /** The edit passes `null` and `undefined` on as they are. */
+      readonly isGuarded?: boolean;
+    }
   /** A variable, a member or the entry of a `get` is assigned. */
   | { readonly does: "assign"; readonly place: TSESTree.Node }
   /** A member of `owner` is assigned. Without a `key` it is an item, stored by `set` if `bySet`. */

@@ -14,7 +14,7 @@ export default createRule({
       overwritesSibling:
         "This append {{overwrites}} the end of `{{victim}}`, read {{read}}: both grow into the spare capacity of `{{base}}`. Append to `clip({{base}})` where the two part.",
       overwritesEarlier:
-        "This append {{overwrites}} the end of its own earlier result, `{{victim}}`, read {{read}}: each one grows into the spare capacity of `{{base}}`. Append to `clip({{base}})` instead.",
+        "This append {{overwrites}} the end of its own earlier result,{{held}} read {{read}}: each one grows into the spare capacity of `{{base}}`. Append to `clip({{base}})` instead.",
       rewritesArgument:
         "This call {{overwrites}} elements of `{{victim}}`, read {{read}}: it cuts `{{base}}` short and appends to it in place{{where}}. Pass `clone({{base}})` instead.",
       sharesCapacity:
@@ -22,7 +22,7 @@ export default createRule({
       sliceIsNoCopy:
         "This append may write into the spare capacity of `{{base}}`, which its owner also grows into: `{{copy}}` {{made}} would copy an Array, but not a slice. Use `clone` there.",
       overwritesOriginal:
-        "This append {{overwrites}} elements of `{{victim}}`, read {{read}}: `{{cut}}` is shorter, but shares its storage. Append to `clip({{cut}})` instead.",
+        "This append {{overwrites}} elements of `{{victim}}`, read {{read}}: `{{cut}}` is shorter, but shares its storage. Append to `clip({{cut}})`, or keep a `clone` of what is still needed.",
     },
   },
 });

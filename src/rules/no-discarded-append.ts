@@ -13,6 +13,8 @@ export default createRule({
         "The result of `{{callee}}` is thrown away, so `{{target}}` keeps its old length. Assign the result to `{{target}}`.",
       unchanged:
         "The result of `{{callee}}` is thrown away, and `{{target}}` is left as it was: the call returns a new value. Assign the result to `{{target}}`.",
+      unassignable:
+        "The result of `{{callee}}` is thrown away, and `{{target}}` is left as it was. It cannot be assigned here, so return the result or pass it to the owner of `{{target}}`.",
       unused:
         "The result of `{{callee}}` is thrown away, and the call changes none of its arguments. Use the result, or remove the call.",
     },

@@ -31,7 +31,7 @@ describe("an edit that rests on what the author meant", () => {
     [
       /may compare the object/,
       `const row = { n: 0 }; let rows = nil<{ n: number }>();
-      for (const n of [1, 2, 3]) { row.n = n; rows = append(rows, row); } console.log(rows.toArray());`,
+      for (const n of [1, 2, 3]) { row.n = n; rows = append(rows, row); } console.log(rows.indexOf(row));`,
     ],
     [
       /snapshot/,
@@ -39,7 +39,7 @@ describe("an edit that rests on what the author meant", () => {
       export function run() { const job = { steps: sliceOf("a") }; show({ ...job }); job.steps = append(job.steps, "b"); }`,
     ],
     [
-      /only the last result/,
+      /may not start as/,
       `export function last(base: Slice<string>, names: string[]) { let out = nil<string>();
         for (const name of names) out = append(base, name); return out; }`,
     ],

@@ -18,7 +18,7 @@ testRule("no-stale-slice", {
     },
     {
       id: "moved",
-      code: "export function f(s: Slice<number>) { const head = s.slice(0, 1); s = go.append(s, 1); «head.set(0, 2)»; return s; }",
+      code: "export function f(s: Slice<number>) { const head = s.slice(0, 1); s = go.append(s, 1); «head.set(0, 2)»; return [head, s]; }",
     },
   ],
 });

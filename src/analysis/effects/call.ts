@@ -16,7 +16,7 @@ export interface Host {
   iterate(source: Value, node: Node, visit: (item: Value, index: Value) => void): void;
   member(object: Value, name: string, node: Node): Value;
   /** Calls a function on any arguments, as a framework does that writes its result as JSON. The call is taken back. */
-  serve(handler: Value, node: Node): void;
+  serve(handler: Value, node: Node, request?: Shape): void;
   /** The export of the runtime that an expression names. */
   runtimeName(callee: Node): string | undefined;
   require(specifier: string): Value;

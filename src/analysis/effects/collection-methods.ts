@@ -205,8 +205,12 @@ export function mapCursor(call: Call, map: Thing, mode: string): Value {
       isShared = false;
       give(key, value);
     };
-    if (map.open || known.length > MAX_VISITED_ENTRIES)
-      host.iterate(anyOf(state, { is: "array" }, "unseen"), site.node, other);
+    if (map.open || known.length > MAX_VISITED_ENTRIES) {
+      const keys = anyOf(state, { is: "array" }, "unseen");
+      if (map.form === "map" && map.origin !== "own" && known.length === 0)
+        resize(state, only(keys) as Thing, sizeOf(state, map));
+      host.iterate(keys, site.node, other);
+    }
     for (const { key, cell } of known.slice(-MAX_VISITED_ENTRIES)) {
       const value = load(state, cell);
       const present = guardOf(state, value, (atom) => (atom.kind === "absent" ? NEVER : ALWAYS));

@@ -24,7 +24,7 @@ export const CONVENTIONS = {
   notifies: /^(emit|publish|dispatch|notify|broadcast|fire|trigger|on[A-Z]|handler$|listener$|callback$|cb$|fn$)/,
   /** A function that a listener may call to leave. */
   unsubscribes:
-    /^(off$|unsub|unlisten|unwatch|unobserve|detach|remove\w*(Listener|Observer|Subscriber|Handler|Watcher))/,
+    /^(off$|unsub|(un|de)register|unlisten|unwatch|unobserve|detach|remove\w*(Listener|Observer|Subscriber|Handler|Watcher))/,
   /** Unseen code that fills the slice that it is given. */
   fills: /^(read|recv|receive|fill)(Sync|Into|Bytes|Block|Chunk|From|Fully)?$|Into$/,
   /** A type whose `write` holds on to a chunk until it has been flushed. */

@@ -6,9 +6,20 @@ import { keep } from "../heap/keeping.js";
 import type { State } from "../heap/state.js";
 import { sweep } from "../heap/sweep.js";
 import { newThing, unknown } from "../heap/unknowns.js";
-import { just, only, UNDEFINED, type Atom, type Cell, type Frame, type Framework, type Value } from "../heap/values.js";
+import {
+  just,
+  only,
+  UNDEFINED,
+  type Atom,
+  type Cell,
+  type Frame,
+  type Framework,
+  type Thing,
+  type Value,
+} from "../heap/values.js";
 import { lastName } from "../ir/assignments.js";
 import { dottedName } from "../ir/syntax.js";
+import type { Shape } from "../types/shapes.js";
 import { argument, type Call, type Model } from "./call.js";
 import { follows } from "./conventions.js";
 import { isConfiguredSink } from "./json.js";
@@ -32,6 +43,12 @@ const frameworkNamed = (specifier: string | undefined): Framework | undefined =>
 export const frameworkOf = (atom: Atom | undefined): Framework | undefined =>
   atom?.kind === "thing" ? (atom.framework ?? frameworkNamed(atom.path ?? atom.shape?.package)) : undefined;
 
+/** `initTRPC.context<Context>()` names the type, and all that is built from it passes that on. */
+export const contextOf = ({ host, site }: Call, callee: Thing): Shape | undefined =>
+  frameworkOf(callee) === "trpc" && lastName(site.node) === "context"
+    ? host.typeArgument(site.node, 0)
+    : callee.context;
+
 /** A plugin's instance comes as a parameter with no type, so the file's imports and the route's path tell. */
 function isFastifyRoute({ site, args }: Call, receiver: Atom | undefined): boolean {
   const first = only(args[0]);
@@ -46,10 +63,15 @@ export function serveHandlers(call: Call, path: string | undefined, receiver: At
   const { state, host, site, args } = call;
   const framework = frameworkOf(receiver) ?? (isFastifyRoute(call, receiver) ? "fastify" : undefined);
   if (!(framework && REGISTRATIONS[framework].test(lastName(site.node))) && !isConfiguredSink(call, path)) return;
+  const context = receiver?.kind === "thing" ? receiver.context : undefined;
+  const request: Shape | undefined = context && {
+    is: "object",
+    field: (name) => (name === "ctx" ? context : undefined),
+  };
   for (const arg of args) {
     const options = only(arg);
     const handler = options?.kind === "thing" ? options.fields?.get("handler") : undefined;
-    host.serve(handler ? load(state, handler) : arg, site.node);
+    host.serve(handler ? load(state, handler) : arg, site.node, request);
   }
 }
 

@@ -1,11 +1,10 @@
 import { each } from "../heap/alternatives.js";
 import { fieldCell, load, newCell, save } from "../heap/cells.js";
 import { itemAt, newCollection, push, resize, setEntry, tableOf } from "../heap/collections.js";
-import { lookalike } from "../heap/headers.js";
-import { keep } from "../heap/keeping.js";
+import { keep, lookalikesOf } from "../heap/keeping.js";
 import type { State } from "../heap/state.js";
 import { put } from "../heap/tables.js";
-import { isNoSlice } from "../heap/truth.js";
+import { isArray } from "../heap/truth.js";
 import { asTerm, named, newThing, unknown } from "../heap/unknowns.js";
 import { booleanOf, just, numberOf, only, windowsIn, type Site, type Thing, type Value } from "../heap/values.js";
 import { not } from "../logic/guards.js";
@@ -20,8 +19,8 @@ import { applyEffects, type Effects } from "./rows.js";
 
 /** Copies the own fields of `source`, as a spread does: the slices in them are shared, and look copied. */
 export function spreadInto(state: State, target: Thing, source: Value, site: Site): void {
-  const copy = (value: Value, field?: string): Value =>
-    each(state, value, (atom) => just(atom.kind === "window" ? lookalike(state, atom, "spread", site, field) : atom));
+  const copy = (value: Value, field?: string): Value => lookalikesOf(state, value, "spread", site, field);
+  target.copiedAt = site;
   each(state, source, (from) => {
     if (from.kind !== "thing") return;
     if (from.open) {
@@ -30,8 +29,8 @@ export function spreadInto(state: State, target: Thing, source: Value, site: Sit
     }
     for (const [name, cell] of [...(from.fields ?? [])]) {
       if (windowsIn(cell.value).length > 0) state.log.spreads.push({ source: from, target, field: name, site });
-      each(state, load(state, cell), (atom) =>
-        atom.kind === "absent" ? undefined : save(state, fieldCell(target, name), copy(just(atom), name)),
+      each(state, copy(load(state, cell), name), (atom) =>
+        atom.kind === "absent" ? undefined : save(state, fieldCell(target, name), just(atom)),
       );
     }
     for (const { key, cell } of [...(from.items?.all ?? [])])
@@ -164,7 +163,7 @@ const PLATFORM: Readonly<Record<string, Model | Effects>> = {
     return just(array);
   },
   "Array.from": arrayFrom,
-  "Array.isArray": (call) => booleanOf(isNoSlice(call.state, argument(call, 0))),
+  "Array.isArray": (call) => booleanOf(isArray(call.state, argument(call, 0))),
   Map: keyed("map"),
   WeakMap: keyed("map"),
   Set: (call) => {

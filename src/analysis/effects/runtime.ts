@@ -258,7 +258,7 @@ function noteBorrowed({ state, site }: Call, slice: Window): void {
     return;
   const isOwn = callChain(site).some((it) => only(it.frame.self) === only(frame.self));
   if (!isOwn && reaches([frame.self], (atom) => atom.kind === "window" && atom.store === slice.store))
-    state.log.borrowedReorders.push({ site, given: given!.site });
+    state.log.borrowedReorders.push({ site, given: given!.site, store: slice.store });
 }
 
 /** `removeWhere` and `compact`: any of the items may go. */

@@ -11,6 +11,7 @@ import { isCaught } from "../ir/probes.js";
 import { someIn } from "../ir/syntax.js";
 import { constantOf, mentions, same } from "../logic/terms.js";
 import {
+  appendInstead,
   assignCopy,
   capacityToLength,
   lengthOfSource,
@@ -47,7 +48,8 @@ export function judgeBounds(verdicts: Verdicts): void {
   for (const [node, checks] of [...groups].sort((a, b) => isCall(a) - isCall(b))) {
     const isSure = (it: BoundsCheck): boolean =>
       it.fails &&
-      (it.overrun !== undefined || (it.unconditional && isLengthItsOwn(it) && !isLongerOtherwise(it, checks)));
+      (it.overrun !== undefined ||
+        (it.unconditional && isLengthItsOwn(it) && !isLongerOtherwise(verdicts, it, checks)));
     const check = checks.find(isSure) ?? (checks.every(({ fails }) => fails) ? checks[0] : undefined);
     if (!check || (check.what !== "copy" && isCaught(node)) || verdicts.has(check.site.node)) continue;
     // Bounds that fail for want of a length follow from the mistake that is already reported.
@@ -65,10 +67,16 @@ function isLengthItsOwn({ what, window, site: { frame } }: BoundsCheck): boolean
   return isMadeHere || (window !== undefined && window.store.origin !== "own" && !frame.call);
 }
 
-/** Its `make` takes the length from elsewhere, and in another run gives a slice that is long enough. */
-function isLongerOtherwise({ what, window }: BoundsCheck, checks: readonly BoundsCheck[]): boolean {
+/** It is a copy, or takes its length from elsewhere, and in another run it is long enough. */
+function isLongerOtherwise(
+  { log }: Verdicts,
+  { what, window, site }: BoundsCheck,
+  checks: readonly BoundsCheck[],
+): boolean {
   const made = window?.store.site?.node;
-  if (what === "copy" || !made || measured(lengthOf(window.store) ?? made) === undefined) return false;
+  if (what === "copy" || !made) return false;
+  const isChosenByCaller = log.runtimeCalls.get(made) === "make" && site.frame.call !== undefined;
+  if (isChosenByCaller && measured(lengthOf(window.store) ?? made) === undefined) return false;
   return checks.some(
     (it) => !it.fails && it.window?.store.site?.node === made && !same(it.window.length, window.length),
   );
@@ -132,7 +140,8 @@ function report(verdicts: Verdicts, node: Node, check: BoundsCheck, checks: read
       { loc: overrun.loc, label: "this lets the index reach the length" },
     ]);
   }
-  const cure = (what === "index" && !hasRoom && site.node === node && startBeforeLength(source, node)) || repair;
+  const isOwnIndex = what === "index" && site.node === node;
+  const cure = (isOwnIndex && (appendInstead(source, node) ?? (!hasRoom && startBeforeLength(source, node)))) || repair;
   verdicts.report("no-out-of-range", what === "index" && hasRoom ? "capacityOnly" : what, node, data, cure, related);
 }
 

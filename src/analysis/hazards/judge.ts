@@ -13,7 +13,7 @@ import { judgeLost } from "./lost.js";
 import { judgeNilLeaks } from "./nil.js";
 import { judgeOverwritten } from "./overwritten.js";
 import { judgeRefills } from "./refills.js";
-import { isReadBySorter, judgeBorrowedReorders, judgeReorders } from "./reorders.js";
+import { acceptsNewOrder, judgeBorrowedReorders, judgeReorders } from "./reorders.js";
 import { judgeFalseCopies, judgeShifts, judgeSpills, trailsItsReads } from "./spills.js";
 import { judgeHabits } from "./strict/index.js";
 import { judgeRepeatedObjects, judgeSharedStructs } from "./structs.js";
@@ -22,7 +22,7 @@ import { Verdicts } from "./verdicts.js";
 /** Turns what the machine saw into findings. Causes are judged before their symptoms. */
 export function judge(source: SourceCode, main: Module, log: Observations, strict: boolean): Finding[] {
   const verdicts = new Verdicts(source, main, log);
-  const sightings = certainFirst(distinct(log.sightings.filter((it) => !trailsItsReads(it) && !isReadBySorter(it))));
+  const sightings = certainFirst(distinct(log.sightings.filter((it) => !trailsItsReads(it) && !acceptsNewOrder(it))));
   const of = (...harms: Damage["harm"][]): Sighting[] => sightings.filter(({ damage }) => harms.includes(damage.harm));
   judgeDiscarded(verdicts);
   judgeLost(verdicts);

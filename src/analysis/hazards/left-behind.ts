@@ -1,13 +1,15 @@
 import { follows } from "../effects/conventions.js";
 import { descendsFrom, type Window } from "../heap/storage.js";
-import { rootOf, windowsIn, type Thing } from "../heap/values.js";
+import { rootOf, windowsIn, type Site, type Thing } from "../heap/values.js";
 import { lastName } from "../ir/assignments.js";
-import { argumentsOf } from "../ir/idioms.js";
+import { argumentsOf, isAssignedBack, isDropped, placeOf } from "../ir/idioms.js";
 import type { Node } from "../ir/ops.js";
-import { declaredName, outermost } from "../ir/syntax.js";
+import { declaredName, enclosing, outermost } from "../ir/syntax.js";
 import { repairBy, suggested } from "../repairs/repair.js";
-import { replace } from "../repairs/source.js";
+import { replace, variableOf } from "../repairs/source.js";
+import { keyOfMember } from "../repairs/tree.js";
 import { certaintyOf } from "./certainty.js";
+import { initialValueOf, isDeclaredIn, isExported } from "./owners.js";
 import type { Verdicts } from "./verdicts.js";
 
 /** A spread copy was handed on, and only the original was appended to afterwards. */
@@ -19,7 +21,18 @@ export function judgeLeftBehind(verdicts: Verdicts): void {
     const literal = site.node.parent;
     const holder = literal && outermost(literal).parent;
     if (!verdicts.isHere(site) || site.node.type !== "SpreadElement" || independent.has(site.node)) continue;
-    if (literal?.type !== "ObjectExpression" || literal.properties.length > 1 || !holder) continue;
+    if (literal?.type !== "ObjectExpression" || !holder) continue;
+    const own = growths.filter((it) => it.owner === source && it.field === field);
+    const unread = own.find((it) => it.site.time > site.time && isLastUse(verdicts, site, it.site));
+    const isOverridden = literal.properties.some((it) => keyOfMember(it) === field);
+    if (literal.properties.length > 1 && unread && !isOverridden) {
+      const data = { name: `${verdicts.text(site.node.argument)}.${field}`, grown: verdicts.place(unread.site) };
+      const repair = { reason: "the copy would have to move past the code that follows it" };
+      verdicts.report("no-stale-slice", "copiedEarly", literal, data, repair, [
+        verdicts.related(unread.site, "the original grows here"),
+      ]);
+    }
+    if (literal.properties.length > 1) continue;
     const names = [lastName(holder), site.frame.fn && declaredName(site.frame.fn)];
     if (
       !argumentsOf(holder).includes(outermost(literal)) ||
@@ -28,7 +41,6 @@ export function judgeLeftBehind(verdicts: Verdicts): void {
     )
       continue;
     const root = rootOf(site);
-    const own = growths.filter((it) => it.owner === source && it.field === field);
     const next = own.filter((it) => rootOf(it.site) === root && it.site.time > site.time);
     const isShared = holder.type === "NewExpression" && isOnlyLists(source);
     const growth = next.some(({ window }) => isUsedSince(verdicts, window))
@@ -58,6 +70,32 @@ export function judgeLeftBehind(verdicts: Verdicts): void {
       certainty,
     );
   }
+}
+
+/** The original is a local object with no other holder, and after the spread it is only ever grown. */
+function isLastUse({ source }: Verdicts, spread: Site, growth: Site): boolean {
+  const name = spread.node.type === "SpreadElement" ? spread.node.argument : undefined;
+  const variable = name?.type === "Identifier" ? variableOf(source, name) : undefined;
+  const start = variable && initialValueOf(variable);
+  if (growth.frame !== spread.frame || start?.type !== "ObjectExpression" || isExported(variable!) || spread.turn)
+    return false;
+  const isGrowth = (node: Node): boolean => {
+    const assignment = enclosing(node, (it) => it.type === "AssignmentExpression");
+    return (
+      assignment?.type === "AssignmentExpression" &&
+      isDropped(assignment) &&
+      isAssignedBack(assignment.right) &&
+      placeOf(assignment.left) === placeOf(node.parent!)
+    );
+  };
+  return variable!.references.every(
+    ({ init, identifier }) =>
+      isDeclaredIn(variable!, identifier) &&
+      (init === true ||
+        identifier === name ||
+        isGrowth(identifier) ||
+        (identifier.range[0] < spread.node.range[0] && identifier.parent.type === "MemberExpression")),
+  );
 }
 
 const isReturned = (node: Node): boolean =>

@@ -3,10 +3,11 @@ import { follows } from "../effects/conventions.js";
 import type { Sighting } from "../heap/observations.js";
 import { flavourOf, type Likeness, type Write } from "../heap/storage.js";
 import { rootOf, type Site } from "../heap/values.js";
-import { isAssigned } from "../ir/assignments.js";
-import { argumentsOf, isAssignedBack, placeOf } from "../ir/idioms.js";
+import { isAssigned, measured } from "../ir/assignments.js";
+import { argumentsOf, isAssignedBack, methodCall, placeOf } from "../ir/idioms.js";
 import type { Node } from "../ir/ops.js";
-import { declaredName, enclosing, isFunction, outermost, unwrap, variablesIn } from "../ir/syntax.js";
+import { declaredName, enclosing, isFunction, outermost, someIn, unwrap, variablesIn } from "../ir/syntax.js";
+import { takeAgain } from "../repairs/retake.js";
 import { cloned, makeRealCopy } from "../repairs/sharing.js";
 import { certaintyOfDamage, worded } from "./certainty.js";
 import { isReported } from "./spills.js";
@@ -92,8 +93,9 @@ function looksCopied(likeness: Likeness, write: Write, isSnapshot: boolean, read
   const { by, site, wholeRead, itemRead, firstWrite } = likeness;
   const isReadAfter =
     wholeRead > write.site.time || (write.by === "reorder" && (itemRead?.time ?? 0) > write.site.time);
-  if (by === "slice" || by === "clone" || by === "repeat") return true;
-  if (by === "window") return isReadAfter;
+  if (by === "slice") return !isOutput(likeness, write);
+  if (by === "clone" || by === "repeat") return true;
+  if (by === "window") return isReadAfter && !isPartInTheMaking(likeness);
   if (by === "spread") return copiesObject(site.node);
   const declarator = outermost(site.node).parent;
   const variable =
@@ -106,6 +108,23 @@ function looksCopied(likeness: Likeness, write: Write, isSnapshot: boolean, read
   const isOwnField = by === "field" && write.by !== "reorder" && placeOf(site.node)?.startsWith("this.");
   if (isOwnField && read?.frame !== site.frame && !isReturned(variable, site.frame.fn)) return false;
   return by === "alias" || isReadAfter;
+}
+
+/** `putUint16(header.slice(), n)` is Go's `header[:]`: a copy that is only written would be of no use. */
+function isOutput({ site: { node }, wholeRead, itemRead }: Likeness, { through }: Write): boolean {
+  const value = outermost(node);
+  return argumentsOf(value.parent ?? value).includes(value) && wholeRead === 0 && !itemRead && !through.kept;
+}
+
+/** What was just added after a saved length, or one row of a function's new table, is put in order where it lies. */
+function isPartInTheMaking({ site: { node, frame, turn }, original, itemRead }: Likeness): boolean {
+  const { receiver, args: [low] = [] } = methodCall(node, "slice") ?? {};
+  if (!frame.fn || !receiver || low?.type !== "Identifier") return false;
+  const isMark = (it: Node): boolean =>
+    it.type === "VariableDeclarator" &&
+    placeOf(it.id) === low.name &&
+    placeOf((it.init && measured(it.init)) ?? it) === (placeOf(receiver) ?? null);
+  return someIn(frame.fn, isMark) || (turn?.frame === frame && original.store.site?.frame === frame && !itemRead);
 }
 
 const isReturned = ({ name }: TSESTree.Identifier, fn: Node | undefined): boolean =>
@@ -164,9 +183,7 @@ export function judgeTwins(verdicts: Verdicts, sightings: readonly Sighting[]): 
     const shows = verdicts.related(read, `\`${data.original}\` is read here`);
     const isFork = !isAssignedBack(append.node);
     const repair =
-      isFork && baseNode
-        ? cloned(verdicts.source, baseNode)
-        : { reason: "only its author knows whether the two slices are meant to share" };
+      isFork && baseNode ? cloned(verdicts.source, baseNode) : takeAgain(verdicts.source, verdicts.log, writer.node);
     if (done.has(append.node)) continue;
     done.add(append.node);
     if (isFork && write.by !== "missed" && victim.born < move.site.time) {

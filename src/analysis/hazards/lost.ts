@@ -2,7 +2,7 @@ import type { NoRepair, Repair } from "../findings.js";
 import { parameterBehind } from "../heap/arguments.js";
 import { emptyingOf } from "../heap/damage.js";
 import type { Replacement } from "../heap/observations.js";
-import type { Site } from "../heap/values.js";
+import type { Site, Thing } from "../heap/values.js";
 import { argumentsOf, isAssignedBack, isDropped, methodCall, placeOf } from "../ir/idioms.js";
 import type { Node } from "../ir/ops.js";
 import { contains, enclosing, isFunction, isLoop, outermost, unwrap } from "../ir/syntax.js";
@@ -16,6 +16,7 @@ import {
   holderOf,
   initialValueOf,
   isDeclaredIn,
+  isExported,
   isPassedToItself,
   originOf,
   type Owner,
@@ -45,12 +46,16 @@ export function judgeLost(verdicts: Verdicts): void {
           : undefined;
     const name = target?.type === "MemberExpression" ? unwrap(target.object) : target;
     const variable = name?.type === "Identifier" ? variableOf(verdicts.source, name) : undefined;
-    if (!assignment || !variable || reported.has(variable) || isExported(variable) || !isDeclaredIn(variable, call))
-      continue;
+    if (!assignment || !variable || reported.has(variable) || isExported(variable)) continue;
     const isField = target?.type === "MemberExpression";
-    if (isField && !isSpreadCopy(variable)) continue;
+    if (isField && !isSpreadCopy(variable) && !isReturnedCopy(verdicts, variable, target)) continue;
     const isRead = ({ identifier }: Reference): boolean => isUse(verdicts, identifier, assignment, isField);
     const reads = readsOf(variable);
+    // A callback may run at any time, so any use of its outer function's variable may come after it.
+    const isOuter = !isDeclaredIn(variable, call);
+    const isLocal = variable.identifiers.some((it) => enclosing(it, isFunction) !== undefined);
+    const isOnlyGrown = reads.every(({ identifier }) => isAssignedBack(identifier.parent, identifier));
+    if (isOuter && (isField || !isLocal || !isOnlyGrown)) continue;
     if (!isField && isFill(replacement, variable)) {
       if (!reads.some(isRead) && parameterBehind(replacement.site.frame, replacement.base)) verdicts.cursors.add(call);
       continue;
@@ -67,7 +72,9 @@ export function judgeLost(verdicts: Verdicts): void {
       : lossOf(verdicts, variable, assignment, replacement);
     if (!loss) continue;
     reported.add(variable);
-    verdicts.report("no-lost-append", loss.messageId, call, { name: variable.name, owner: loss.owner }, loss.repair, [
+    const isLate = isOuter && !methodCall(enclosing(call, isFunction)!.parent!, "forEach");
+    const repair = isLate ? { reason: "the callback may run after its function has returned" } : loss.repair;
+    verdicts.report("no-lost-append", loss.messageId, call, { name: variable.name, owner: loss.owner }, repair, [
       { loc: variable.identifiers[0]!.loc, label: `\`${variable.name}\` is local` },
     ]);
   }
@@ -86,11 +93,25 @@ function readsOf(variable: Variable): readonly Reference[] {
   return allReads.get(variable)!;
 }
 
-const isExported = ({ defs }: Variable): boolean => defs[0]?.parent?.parent?.type === "ExportNamedDeclaration";
-
 function isSpreadCopy(variable: Variable): boolean {
   const value = initialValueOf(variable);
   return value?.type === "ObjectExpression" && value.properties.some((it) => it.type === "SpreadElement");
+}
+
+/** In each run, the object that is assigned to is a spread copy that the variable's initialiser returned at once. */
+function isReturnedCopy({ log }: Verdicts, variable: Variable, target: Node): boolean {
+  const start = initialValueOf(variable);
+  const owners = log.growths.filter(({ site }) => contains(site.node, target)).map(({ owner }) => owner);
+  const isCopy = ({ copiedAt }: Thing): boolean => {
+    const holder = copiedAt?.node.parent && outermost(copiedAt.node.parent).parent;
+    const call = copiedAt?.frame.call?.node;
+    return (
+      /^(ReturnStatement|ArrowFunctionExpression)$/.test(holder?.type ?? "") &&
+      call !== undefined &&
+      outermost(call) === outermost(start!)
+    );
+  };
+  return start !== undefined && owners.length > 0 && owners.every(isCopy);
 }
 
 /**

@@ -1,6 +1,7 @@
 import type { NilLeak } from "../heap/observations.js";
-import { windowsIn, type Site } from "../heap/values.js";
+import { rootOf, windowsIn, type Site } from "../heap/values.js";
 import type { Node } from "../ir/ops.js";
+import { someIn, staticKey } from "../ir/syntax.js";
 import { endLeaks } from "../repairs/nil.js";
 import { certaintyOf } from "./certainty.js";
 import { argumentWith, type Verdicts } from "./verdicts.js";
@@ -57,12 +58,18 @@ function isMended({ log }: Verdicts, { store, sink, path, holder }: NilLeak): bo
 function nameOf(verdicts: Verdicts, { leak, site, value, isDirect }: Placed): string {
   if (value && isDirect) return verdicts.text(value);
   const path = leak.path.map((key) => (key === "[]" ? key : `.${key}`)).join("");
-  if (site !== leak.sink)
+  if (site !== leak.sink) {
+    const key = leak.holder ? undefined : leak.path.findLast((it) => it !== "[]");
+    const isWritten =
+      value !== undefined && someIn(value, (it) => it.type === "Property" && staticKey(it.key, it.computed) === key);
     return (
-      leak.window.name ??
-      (leak.path.findLast((key) => key !== "[]" && !leak.holder) || `${value ? verdicts.text(value) : ""}[]`)
+      (isWritten ? key : (leak.window.name ?? key)) ??
+      (value ? `${verdicts.text(value)}[]` : verdicts.nameOf(leak.window))
     );
-  return value && value.type !== "ObjectExpression" ? verdicts.text(value) + path : path.replace(/^\./, "");
+  }
+  if (!value || value.type === "ObjectExpression") return path.replace(/^\./, "") || verdicts.nameOf(leak.window);
+  const text = verdicts.text(value);
+  return (/^(Await|Conditional|Logical|TSAs)Expression$/.test(value.type) ? `(${text})` : text) + path;
 }
 
 /** A helper that serialises what it is given is innocent. */
@@ -85,5 +92,9 @@ function place(verdicts: Verdicts, leak: NilLeak): Placed | undefined {
   if (module !== verdicts.main && leak.store.site?.frame.module === module && !leak.sink.frame.call?.sendsResult)
     return undefined;
   const site = verdicts.answerFor(placed.site);
+  // A wrapper that unseen code calls sends what the function that it was given returns.
+  const { madeIn } = rootOf(leak.sink);
+  if (!site && !verdicts.isLeftTo(placed.site) && verdicts.isHere(madeIn))
+    return { leak, site: madeIn, value: undefined, isDirect: false };
   return chain.find((it) => it.site === site);
 }

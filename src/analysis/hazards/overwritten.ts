@@ -1,5 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { isAssigned } from "../ir/assignments.js";
+import { isAssigned, measured } from "../ir/assignments.js";
 import { argumentsOf, isAssignedBack, isDropped, methodCall, placeOf } from "../ir/idioms.js";
 import type { Node } from "../ir/ops.js";
 import {
@@ -7,14 +7,17 @@ import {
   enclosing,
   isFunction,
   isLoop,
+  isPublic,
   nodesIn,
   outermost,
   someIn,
   unwrap,
   variablesIn,
 } from "../ir/syntax.js";
-import { repairBy, suggested } from "../repairs/repair.js";
+import { repairBy, unless } from "../repairs/repair.js";
 import { replace, variableOf } from "../repairs/source.js";
+import { bodyAround, enclosingClass, keyOfMember, mentionsIn } from "../repairs/tree.js";
+import { initialValueOf } from "./owners.js";
 import type { Verdicts } from "./verdicts.js";
 
 type Assignment = TSESTree.AssignmentExpression;
@@ -36,9 +39,11 @@ export function judgeOverwritten(verdicts: Verdicts): void {
       "overwritten",
       call,
       { name, earlier },
-      suggested(
+      unless(
         repairBy("assign-append")(`Append to \`${name}\`.`, [edit]),
-        `only the last result may be wanted, and \`${name}\` may not start as \`${verdicts.text(base)}\``,
+        before !== loop || !isOnEachTurn(assignment, loop)
+          ? "only the last result may be wanted"
+          : !startsAs(verdicts, assignment, base, loop) && `\`${name}\` may not start as \`${verdicts.text(base)}\``,
       ),
     );
   }
@@ -100,15 +105,29 @@ function mayExclude(a: Node, b: Node): boolean {
 }
 
 /** Something under `code` names the place, or hands on the object that it is part of. */
-function mayTake(code: Node, { left }: Assignment): boolean {
-  const place = placeOf(left)!;
+function mayTake(code: Node, assignment: Assignment, seen = new Set<Node>()): boolean {
+  const place = placeOf(assignment.left)!;
+  if (seen.has(code)) return false;
+  seen.add(code);
   const owner = place.split(".")[0];
   const isHandedOn = ({ parent }: Node): boolean =>
     parent?.type !== "MemberExpression" || (parent.parent.type === "CallExpression" && parent.parent.callee === parent);
   return someIn(code, (node) => {
     if (!/^(Identifier|MemberExpression|ThisExpression)$/.test(node.type) || isAssigned(node)) return false;
-    return placeOf(node) === place || (place !== owner && placeOf(node) === owner && isHandedOn(node));
+    if (placeOf(node) === place) return true;
+    if (place === owner || placeOf(node) !== owner || !isHandedOn(node)) return false;
+    const method = ownMethod(node);
+    return !method || mayTake(method, assignment, seen);
   });
+}
+
+/** The body of the method in `this.name(...)`, unless a subclass may have its own. */
+function ownMethod(self: Node): Node | undefined {
+  const name = self.type === "ThisExpression" ? methodCall(self.parent.parent!)?.name : undefined;
+  const method = name === undefined ? undefined : enclosingClass(self)?.body.find((it) => keyOfMember(it) === name);
+  return method?.type === "MethodDefinition" && !isPublic(method) && method.accessibility !== "protected"
+    ? (method.value.body ?? undefined)
+    : undefined;
 }
 
 /** Another function reads the variable, and the code may call it. */
@@ -156,4 +175,32 @@ function isLast(assignment: Node, loop: Node): boolean {
     node.expression.type === "AssignmentExpression" &&
     node.expression.operator === "=";
   return block.body.some((it) => /^(Break|Return|Throw)Statement$/.test(it.type) || (isConditional && keepsScore(it)));
+}
+
+/** A loop that wanted only its last result would have no reason to work out all the others. */
+function isOnEachTurn(assignment: Assignment, loop: Node): boolean {
+  const body = "body" in loop ? (loop.body as Node) : loop;
+  const isDirect = [assignment, assignment.parent, assignment.parent.parent].includes(body);
+  const skips = ({ type, range }: Node): boolean =>
+    range[0] < assignment.range[0] && (type === "ContinueStatement" || type === "ReturnStatement");
+  return isDirect && !someIn(body, skips, (it) => it !== body && isFunction(it));
+}
+
+/** The first turn gives what it gave: the variable comes to the loop with just what `base` holds. */
+function startsAs({ source, log }: Verdicts, { left }: Assignment, base: Node, loop: Node): boolean {
+  const variable = left.type === "Identifier" ? variableOf(source, left) : undefined;
+  const start = variable && initialValueOf(variable);
+  if (!start || enclosing(start, isLoop) !== enclosing(loop, isLoop) || bodyAround(start) !== bodyAround(loop))
+    return false;
+  const isEarlierUse = (it: Node): boolean =>
+    it.range[0] > start.range[1] && it.range[0] < loop.range[1] && it !== left && it !== base && !measured(it.parent!);
+  if (variable.references.some(({ identifier }) => isEarlierUse(identifier))) return false;
+  const maker = log.runtimeCalls.get(start) ?? "";
+  if (/^(nil|empty)$/.test(maker)) return source.getText(start) === source.getText(base);
+  const original = /^(clone|clip)$/.test(maker) ? argumentsOf(start)[0]! : start;
+  return (
+    unwrap(base).type === "Identifier" &&
+    placeOf(original) === placeOf(base) &&
+    !mentionsIn(bodyAround(start), base).some(isEarlierUse)
+  );
 }

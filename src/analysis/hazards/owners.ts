@@ -19,6 +19,8 @@ export function isDeclaredIn({ identifiers: [name] }: Variable, node: Node): boo
   return name !== undefined && enclosing(name, isFunction) === enclosing(node, isFunction);
 }
 
+export const isExported = ({ defs }: Variable): boolean => defs[0]?.parent?.parent?.type === "ExportNamedDeclaration";
+
 export function initialValueOf({ defs: [definition] }: Variable): Node | undefined {
   return definition?.node.type === "VariableDeclarator" && definition.node.init
     ? unwrap(definition.node.init)

@@ -1,11 +1,15 @@
 import { follows } from "../effects/conventions.js";
 import type { NoRepair, Repair } from "../findings.js";
+import { isGiven } from "../heap/arguments.js";
 import type { Sighting } from "../heap/observations.js";
-import type { Store } from "../heap/storage.js";
+import type { Store, Write } from "../heap/storage.js";
 import { callChain, only, rootOf, windowsIn, type Atom, type Frame, type Site } from "../heap/values.js";
+import { isFolded } from "../ir/folds.js";
 import { argumentsOf } from "../ir/idioms.js";
 import type { Node } from "../ir/ops.js";
-import { declaredName, enclosing, isLoop, outermost, someIn } from "../ir/syntax.js";
+import { contains, declaredName, enclosing, isLoop, outermost } from "../ir/syntax.js";
+import { historyOf } from "../repairs/conditions/history.js";
+import { isPromise } from "../repairs/promises.js";
 import { cloned } from "../repairs/sharing.js";
 import { addBefore, variableOf } from "../repairs/source.js";
 import { certaintyOfDamage, worded } from "./certainty.js";
@@ -23,7 +27,7 @@ export function judgeReorders(verdicts: Verdicts, sightings: readonly Sighting[]
     const { site, byHand } = write;
     if (!read || !byHand?.fn || verdicts.explained.has(site.node) || follows("inPlace", declaredName(byHand.fn)))
       continue;
-    if (isFolded(read.node) || isSameOwner(site, read, byHand)) continue;
+    if (isSameOwner(site, read, byHand) || isOrderNeeded(verdicts, write)) continue;
     const at = verdicts.answerFor(byHand === site.frame ? site : callChain(site).find(({ frame }) => frame === byHand));
     if (!at) continue;
     const certainty = certaintyOfDamage(sighting);
@@ -42,45 +46,49 @@ export function judgeReorders(verdicts: Verdicts, sightings: readonly Sighting[]
   }
 }
 
-/** The function that sorts reads the new order, in this call or a later one. That must not stand for the reads of others. */
-export const isReadBySorter = ({ damage: { harm, write }, read }: Sighting): boolean =>
-  harm === "reorder" && read !== undefined && callChain(read).some(({ frame }) => frame.fn === write.byHand?.fn);
+/** The reader is the function that sorts, or one that any order suits. That must not stand for the reads of others. */
+export const acceptsNewOrder = ({ damage: { harm, write }, read }: Sighting): boolean =>
+  harm === "reorder" &&
+  read !== undefined &&
+  (isFolded(read.node) || callChain(read).some(({ frame }) => frame.fn === write.byHand?.fn));
 
 /** A slice that a store or a cache handed out was sorted, which changes it for all who ask later. */
 export function judgeBorrowedReorders(verdicts: Verdicts): void {
-  for (const { site, given } of verdicts.log.borrowedReorders) {
+  for (const { site, given, store } of verdicts.log.borrowedReorders) {
     const call = given.frame.call!;
+    if (isGivenBack(verdicts, store, site, given.frame)) continue;
     if (!verdicts.isHere(call) || verdicts.explained.has(site.node) || isReported(verdicts, site)) continue;
     const at = callChain(site).find(({ frame }) => frame === call.frame) ?? verdicts.here(site);
     if (!at) continue;
     verdicts.explained.add(site.node);
     const data = { call: verdicts.text(call.node), kept: verdicts.place(given) };
+    const [lent, [sorted]] = [outermost(call.node), argumentsOf(at.node)];
+    const repair =
+      sorted && at === site && isPromise(verdicts.source, verdicts.log, lent)
+        ? cloneFirst(verdicts, at, sorted, store)
+        : cloned(verdicts.source, lent);
     const related = [verdicts.related(given, "this hands out the slice that it keeps")];
-    verdicts.report(
-      "no-alias-mutation",
-      "borrowed",
-      at.node,
-      data,
-      cloned(verdicts.source, outermost(call.node)),
-      related,
-      "possible",
-    );
+    verdicts.report("no-alias-mutation", "borrowed", at.node, data, repair, related, "possible");
   }
 }
 
-/** A loop that only adds up its items does not mind their order. */
-function isFolded({ parent: loop }: Node): boolean {
-  if (loop?.type !== "ForOfStatement") return false;
-  const statements = loop.body.type === "BlockStatement" ? loop.body.body : [loop.body];
-  const isText = (it: Node): boolean =>
-    it.type === "TemplateLiteral" || (it.type === "Literal" && typeof it.value === "string");
-  return statements.every(
-    (it) =>
-      it.type === "ExpressionStatement" &&
-      it.expression.type === "AssignmentExpression" &&
-      it.expression.operator !== "=" &&
-      !someIn(it, isText),
-  );
+/** The caller goes on to do what works only on a sorted slice. */
+function isOrderNeeded({ log }: Verdicts, { through: { store }, site, byHand }: Write): boolean {
+  return historyOf(log, store).mentions.some(({ node, time }) => {
+    const { parent } = outermost(node);
+    const needsOrder = /^(binarySearch|compact)$/.test((parent && log.runtimeCalls.get(parent)) ?? "");
+    return needsOrder && time >= (byHand?.end ?? site.time) && !contains(byHand!.fn!, node);
+  });
+}
+
+/** The sorted slice goes back to the object that lent it, so the new order is meant for that. */
+function isGivenBack({ log }: Verdicts, store: Store, sort: Site, lender: Frame): boolean {
+  const isReturn = ({ frame }: { readonly frame: Frame }): boolean =>
+    frame.start > sort.time &&
+    frame.call?.frame === lender.call?.frame &&
+    only(frame.self) === only(lender.self) &&
+    isGiven(frame, store);
+  return [...log.values.values()].some((moments) => moments.some(isReturn));
 }
 
 const ownerOf = (site: Site): Atom | undefined =>

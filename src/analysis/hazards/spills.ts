@@ -5,7 +5,7 @@ import { descendsFrom, endOf, likenessesOf, lineage, type Damage, type Window, t
 import { callChain, isWithin, rootOf, type Site, type Turn } from "../heap/values.js";
 import { destinationOf, isAssignedBack, isDropped, methodCall, placeOf } from "../ir/idioms.js";
 import type { Node } from "../ir/ops.js";
-import { outermost } from "../ir/syntax.js";
+import { areExclusive, outermost } from "../ir/syntax.js";
 import { constantOf, subtract } from "../logic/terms.js";
 import { clipped, cloned, endSpill, indexesOwnLoop, makeRealCopy } from "../repairs/sharing.js";
 import { blameFor, type Blame } from "./blame.js";
@@ -19,14 +19,20 @@ export function judgeSpills(verdicts: Verdicts, sightings: readonly Sighting[]):
   const harmful = new Map<Site, Set<Window>>();
   for (const { damage } of sightings)
     harmful.set(damage.write.site, (harmful.get(damage.write.site) ?? new Set()).add(damage.victim));
+  // An append into the room that a harmful removal has left is no second cause.
+  for (const { damage } of verdicts.log.sightings.filter((it) => it.damage.harm === "shift"))
+    harmful.set(damage.write.site, (harmful.get(damage.write.site) ?? new Set()).add(damage.victim));
   const followsAnother = ({ write, victim }: Damage): boolean =>
     lineage(write.through).some(
-      ({ step }) => step?.by === "append" && step.site.node !== write.site.node && harmful.get(step.site)?.has(victim),
+      ({ step }) => step && step.site.node !== write.site.node && harmful.get(step.site)?.has(victim),
     );
 
   const candidates = sightings.flatMap((sighting) => {
     const blame =
-      isMeant(verdicts, sighting.damage) || isOnLoan(verdicts, sighting) || followsAnother(sighting.damage)
+      isMeant(verdicts, sighting.damage) ||
+      isOnLoan(verdicts, sighting) ||
+      isLeftAsScratch(verdicts, sighting) ||
+      followsAnother(sighting.damage)
         ? undefined
         : blameFor(verdicts, sighting, true);
     return blame ? { ...sighting, ...blame } : [];
@@ -77,11 +83,17 @@ export function judgeSpills(verdicts: Verdicts, sightings: readonly Sighting[]):
     const certainty = certaintyOfDamage({ damage, read });
     const baseName = baseNode ? verdicts.text(baseNode) : verdicts.nameOf(base);
     const cutSite = isCut ? cut.step!.site : undefined;
+    const whole = verdicts.isHere(cutSite) && !victim.name ? methodCall(cutSite.node)?.receiver : undefined;
+    const victimName =
+      whole && cut && descendsFrom(cut, victim)
+        ? verdicts.text(whole)
+        : verdicts.nameOf(victim, isCut ? undefined : baseName);
     const data = {
       overwrites: worded(certainty, "overwrite"),
-      victim: verdicts.nameOf(victim, isCut ? undefined : baseName),
+      victim: victimName,
+      held: victimName === verdicts.text(site.node) ? "" : ` \`${victimName}\`,`,
       base: baseName,
-      cut: cutSite ? verdicts.text(cutSite.node, cutSite.frame.module) : "",
+      cut: verdicts.isHere(cutSite) ? verdicts.text(cutSite.node) : baseName,
       read: verdicts.place(read),
     };
     const related = [
@@ -122,7 +134,7 @@ export function judgeFalseCopies(verdicts: Verdicts): void {
   }
 }
 
-/** A loop that packs a slice into its own front, at one place, writes behind what it reads unless that is seen not to be so. */
+/** A loop that packs a slice into its own front, by one item a turn, writes behind what it reads unless that is seen not to be so. */
 export function trailsItsReads({ damage: { harm, write, victim }, read, isCertain }: Sighting): boolean {
   const { turn, node } = write.site;
   const isSeen = isCertain && !lineage(write.through).some(({ step }) => step?.blurs);
@@ -132,7 +144,11 @@ export function trailsItsReads({ damage: { harm, write, victim }, read, isCertai
   if (constantOf(cut.length) !== 0 && !((constantOf(subtract(victim.start, endOf(cut))) ?? -1) >= 0)) return false;
   const isInLoop = (at: Turn | undefined): boolean => at !== undefined && (at.loop === turn.loop || isInLoop(at.outer));
   const isAlone = victim.store.writes.every(
-    (it) => it.by !== "append" || it.site.node === node || it.site.turn?.loop !== turn.loop,
+    (it) =>
+      it.by !== "append" ||
+      it.site.node === node ||
+      it.site.turn?.loop !== turn.loop ||
+      areExclusive(it.site.node, node),
   );
   const count = constantOf(subtract(write.to, write.from));
   return (
@@ -166,7 +182,7 @@ export function judgeShifts(verdicts: Verdicts, sightings: readonly Sighting[]):
     const certainty = certaintyOfDamage(sighting);
     const data = {
       callee: verdicts.log.runtimeCalls.get(write.site.node) ?? "remove",
-      is: certainty === "certain" ? "is" : "may be",
+      is: certainty === "certain" ? "is still" : "may still be",
       victim: verdicts.nameOf(victim),
       base: baseNode ? verdicts.text(baseNode) : verdicts.nameOf(base),
       moved: verdicts.place(write.site),
@@ -215,6 +231,24 @@ function isOnLoan({ log }: Verdicts, { damage: { write, victim }, read }: Sighti
     (window.keptAgain?.site.time ?? 0) > site.time ||
     results.some((it) => it.window === window && it.site.time > site.time);
   return loans.length > 0 && !loans.some(isHeld);
+}
+
+/** The slice is only stored for its capacity: each call that uses that field or variable empties it first. */
+function isLeftAsScratch({ log }: Verdicts, { damage: { write, victim }, read }: Sighting): boolean {
+  const cut = read || victim.keptAgain ? undefined : emptyingOf(write.through);
+  const receiver = cut?.step!.from === victim ? methodCall(cut.step.site.node, "slice")?.receiver : undefined;
+  const place = receiver && placeOf(receiver);
+  if (!place || place !== (victim.kept ? destinationOf(victim.kept.site.node) : victim.name)) return false;
+  const leftThere = log.leftovers.filter(
+    ({ name }) => name === place || (name !== undefined && name === lineage(victim).at(-1)!.name),
+  );
+  const isHandedOut = ({ by, window, site: { frame } }: Crossing): boolean =>
+    by === "result" && !frame.call && window === victim;
+  return (
+    leftThere.length > 0 &&
+    !leftThere.some(({ store }) => log.readStores.has(store)) &&
+    !log.crossings.some(isHandedOut)
+  );
 }
 
 /** `appendLength(out.slice(0, mark), size);` is there to write over what follows the mark, so it drops its result. */

@@ -96,7 +96,9 @@ export class Verdicts {
   /** An expression as a message shows it: on one line, and short. */
   text(node: Node, module = this.main): string {
     const text = module.text.slice(...node.range).replace(/\s*\n\s*/g, " ");
-    return text.length > MAX_NAME_LENGTH ? `${text.slice(0, MAX_NAME_LENGTH - 1)}…` : text;
+    if (text.length <= MAX_NAME_LENGTH) return text;
+    const callee = node.type === "CallExpression" ? this.text(node.callee, module) : "…";
+    return callee.endsWith("…") ? `${text.slice(0, MAX_NAME_LENGTH - 1)}…` : `${callee}(…)`;
   }
 
   /** What this file calls a slice, or else the expression that gave it. The name differs from `other` where it can. */
@@ -104,8 +106,11 @@ export class Verdicts {
     const line = lineage(window);
     const made = line.find(({ step }) => step?.by !== "join" && step?.by !== "keep");
     const site = made?.step?.site ?? window.store.site;
-    const { name } = window;
+    const name = window.name ?? (window.step ? undefined : window.store.source?.name);
     if (name !== undefined && name !== other && this.knows(name)) return name;
+    const field = made?.likeness?.field;
+    if (site?.node.type === "SpreadElement" && field)
+      return `${this.text(site.node.argument, site.frame.module)}.${field}`;
     if (this.isHere(site)) return this.text(site.node);
     const seen = this.expressionFor(window, other);
     if (seen !== undefined) return seen;
@@ -120,7 +125,10 @@ export class Verdicts {
         it.type === "Identifier" ? it.name : it.type === "PrivateIdentifier" ? `#${it.name}` : [],
       ),
     );
-    return this.names.has(name.split(".").at(-1)!) || this.names.has(name.split(".")[0]!);
+    const [first, ...keys] = name.split(".");
+    // A variable of the same name is not that field.
+    if (first === "this") return this.main.text.includes(`this.${keys[0]}`);
+    return this.names.has(keys.at(-1) ?? name) || this.names.has(first!);
   }
 
   /** The first expression that gave a window, in this file if there is one. */

@@ -1,6 +1,7 @@
-import { isDropped } from "../ir/idioms.js";
-import { same, type Term } from "../logic/terms.js";
+import { destinationOf, isDropped, methodCall, placeOf } from "../ir/idioms.js";
+import { same, ZERO, type Term } from "../logic/terms.js";
 import { each } from "./alternatives.js";
+import { isGiven } from "./arguments.js";
 import { damageOf } from "./damage.js";
 import { derive, write } from "./headers.js";
 import type { State } from "./state.js";
@@ -28,6 +29,7 @@ export function noteCompaction(state: State, window: Window, cut: Window): void 
   const isSwap = (a: Write): boolean => moves.some((b) => same(a.from, b.movedFrom!) && same(b.from, a.movedFrom!));
   const [first] = moves;
   if (!first || moves.some(isSwap) || !state.may(state.math.below(cut.length, window.length))) return;
+  if (isPartOfBuffer(frame, window, cut, first)) return;
   (frame.compacted ??= []).push({
     ...first,
     through: window,
@@ -35,6 +37,18 @@ export function noteCompaction(state: State, window: Window, cut: Window): void 
     to: endOf(window),
     guard: state.where(first.guard),
   });
+}
+
+/**
+ * A buffer is filled only in part, and its owner counts how far. Moving its contents to the front shortens nothing,
+ * unless the cut takes its place.
+ */
+function isPartOfBuffer(frame: Frame, window: Window, cut: Window, move: Write): boolean {
+  const slides = move.by === "bulk" && same(move.from, ZERO);
+  if (!(slides || window.store.blank) || isGiven(frame, window.store) || !cut.step) return false;
+  const { node } = cut.step.site;
+  const destination = destinationOf(node);
+  return destination === undefined || ![window.name, placeOf(methodCall(node)?.receiver ?? node)].includes(destination);
 }
 
 /** A function knows what it has moved. Those who held the slice before it was called do not. Returns its result. */

@@ -78,7 +78,7 @@ export function carried(state: State, source: Window, from: Term, to: Term): Dam
   touch(state, source);
   return damageOf(state, source).flatMap((damage) => {
     const guard = state.where(damage.guard);
-    return guard === NEVER ? [] : { ...damage, guard, from, to };
+    return guard === NEVER ? [] : { ...damage, guard, from, to, carriedAt: damage.carriedAt ?? state.clock };
   });
 }
 
@@ -120,7 +120,7 @@ export function readItems(state: State, window: Window, index: Term, count: Term
 
 function noteRead({ log, clock }: State, window: Window, read?: Site, isWhole = false): void {
   log.reads.push({ window, time: read?.time ?? clock, isWhole });
-  if (window.store.origin !== "caller" || log.readStores.has(window.store)) return;
+  if ((window.store.origin !== "caller" && !window.store.assumed) || log.readStores.has(window.store)) return;
   if (!lineage(window).some(({ length }) => constantOf(length) === 0)) log.readStores.add(window.store);
 }
 

@@ -100,6 +100,7 @@ export function foreignWindow(
 export function leftByEarlierCalls(state: State, { store: { element, itemShape }, name }: Window): Window {
   const window = foreignWindow(state, "slice", "own", { element, itemShape });
   window.store.assumed = true;
+  state.log.leftovers.push(window);
   return Object.assign(window, { name });
 }
 

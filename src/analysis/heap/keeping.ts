@@ -1,10 +1,11 @@
 import type { Node } from "../ir/ops.js";
+import { each } from "./alternatives.js";
 import { isGiven } from "./arguments.js";
 import { derive, lookalike } from "./headers.js";
 import type { State } from "./state.js";
-import type { Keep, Window } from "./storage.js";
+import type { Keep, Likeness, Window } from "./storage.js";
 import { resolved } from "./unknowns.js";
-import { windowsIn, type Value } from "./values.js";
+import { just, windowsIn, type Site, type Value } from "./values.js";
 
 /** Notes that `node` puts a value somewhere that outlasts the statement. */
 export function keep(state: State, value: Value, as: Keep["as"], node: Node | undefined): Value {
@@ -36,4 +37,16 @@ function keepWindow(state: State, window: Window, as: Keep["as"], node: Node): W
 /** Gives the windows of a value a name for messages. */
 export function christen(value: Value, name: string): void {
   for (const window of windowsIn(value)) window.name ??= name;
+  // An untyped value may turn out to be a slice only later.
+  for (const { atom } of value) if (atom.kind === "thing" && atom.form === "unknown") atom.name ??= name;
+}
+
+/** The lookalikes of the slices that a value may be. */
+export function lookalikesOf(state: State, value: Value, by: Likeness["by"], site: Site, field?: string): Value {
+  const mayBeMissing = value.some(({ atom }) => /^(null|undefined|absent)$/.test(atom.kind));
+  return each(state, value, (atom) => {
+    const like = atom.kind === "window" ? lookalike(state, atom, by, site, field) : atom;
+    if (like !== atom && like.kind === "window") like.likeness!.mayBeMissing = mayBeMissing;
+    return just(like);
+  });
 }

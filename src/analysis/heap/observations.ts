@@ -83,17 +83,24 @@ export class Observations {
   readonly likenesses: Likeness[] = [];
   /** The windows that each expression gave, and each read of a window's items. The conditions of repairs ask these. */
   readonly values: Map<Node, (Moment & { readonly frame: Frame })[]> = new Map();
+  /** The expressions that gave `null` or `undefined` in some run, and those that gave anything else that is no window. */
+  readonly missing: Set<Node> = new Set();
+  readonly others: Set<Node> = new Set();
+  /** The calls that give a promise, which the machine takes to be its value. */
+  readonly promises: Set<Node> = new Set();
   readonly reads: (Moment & { readonly isWhole: boolean })[] = [];
   readonly replacements: Map<Node, Replacement> = new Map();
   readonly nilLeaks: NilLeak[] = [];
   readonly serialised = new Set<Atom>();
-  /** The stores of a caller whose items, as they were given, were read. */
+  /** The slices that stand for what earlier calls left in a field or a variable. */
+  readonly leftovers: Window[] = [];
+  /** The stores of a caller, or of earlier calls, whose items were read as they had been left. */
   readonly readStores = new Set<Store>();
   readonly boundsChecks: BoundsCheck[] = [];
   /** Copies into a new slice whose length has nothing to do with that of their source. */
   readonly unsizedCopies: { readonly target: Window; readonly site: Site }[] = [];
   /** Sorts and reversals of a slice that another object handed out at `given`, and still holds. */
-  readonly borrowedReorders: { readonly site: Site; readonly given: Site }[] = [];
+  readonly borrowedReorders: { readonly site: Site; readonly given: Site; readonly store: Store }[] = [];
   readonly zeroAppends: ZeroAppend[] = [];
   /** The calls of `make` whose zeros were written over. */
   readonly filledMakes: Set<Node> = new Set();

@@ -32,6 +32,8 @@ export interface Store {
   readonly blank?: boolean;
   /** The paths on which the caller's slice is nil. */
   isNil?: Guard;
+  /** The paths on which `Array.isArray` holds for it, so that it is no slice after all. */
+  isArray?: Guard;
   /** A slice has been made of it, or an `unsure` value has turned out to be one. */
   isSliced?: boolean;
   /** The unknown value that it stands for. */
@@ -145,6 +147,8 @@ export interface Likeness {
   readonly whole: boolean;
   /** The field that a spread shared. */
   field?: string;
+  /** The field was `null` or `undefined` on other paths. */
+  mayBeMissing?: boolean;
   firstWrite?: Write;
   firstAppend?: Write;
   /** When it was last read as a whole or handed on, and where an item was last read. */
@@ -188,6 +192,8 @@ export interface Damage {
   readonly to: Term;
   readonly likeness?: Likeness;
   readonly move?: Move;
+  /** When it was copied into another slice. */
+  readonly carriedAt?: number;
 }
 
 export const positionOf = (window: Window, index: Term): Term => add(window.start, index);

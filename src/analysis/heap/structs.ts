@@ -21,6 +21,8 @@ export function shareStructs(original: Window, copy: Window, site: Site): void {
   const { parent } = outermost(site.node);
   // A loop over a copy wants the list to hold still, not its items.
   if (original.store === copy.store || parent?.type === "ForOfStatement") return;
+  // Go shares what pointers point to as well.
+  if ([original, copy].some(({ store }) => store.element?.of === "ref")) return;
   if (!holdsStructs(original.store) && !holdsStructs(copy.store)) return;
   copy.store.shares = [{ other: original, isCopy: true, site }];
   original.store.shares = [...(original.store.shares ?? []).slice(-2), { other: copy, isCopy: false, site }];

@@ -2,6 +2,7 @@ import { ALWAYS, NEVER, not, type Guard } from "../logic/guards.js";
 import { ZERO } from "../logic/terms.js";
 import { guardOf } from "./alternatives.js";
 import type { State } from "./state.js";
+import type { Store } from "./storage.js";
 import { asTerm, resolved, testOf } from "./unknowns.js";
 import { just, type Atom, type Thing, type Value } from "./values.js";
 
@@ -89,3 +90,16 @@ export const isNoSlice = (state: State, value: Value): Guard =>
   guardOf(state, value, (atom) =>
     atom.kind === "window" && atom.store.origin === "own" ? NEVER : state.guards.fresh(),
   );
+
+/** `Array.isArray(value)`, which gives the same answer each time. */
+export const isArray = (state: State, value: Value): Guard =>
+  guardOf(state, value, (atom) => {
+    const thing = atom.kind === "window" ? atom.store.source : atom;
+    if (thing?.kind === "thing") return testOf(state, thing, "array");
+    return atom.kind === "window" && atom.store.origin !== "own"
+      ? (atom.store.isArray ??= state.guards.fresh())
+      : isNoSlice(state, just(atom));
+  });
+
+/** The paths on which a store has passed `Array.isArray`, if the program has asked. */
+export const arrayTestOf = (store: Store): Guard | undefined => store.isArray ?? store.source?.tests?.get("array");

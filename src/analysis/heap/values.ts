@@ -73,6 +73,10 @@ export interface Thing {
   link?: Link;
   /** The open object that it was spread from, which has the fields that it lacks. */
   spreadFrom?: { readonly source: Thing; readonly site: Site };
+  /** The first variable or field that held it, for messages. */
+  name?: string;
+  /** The spread that gave it its fields. */
+  copiedAt?: Site;
   /** What an unknown value is when it is used as a slice, as a number, or in a test. */
   window?: Window;
   term?: Term;
@@ -83,6 +87,8 @@ export interface Thing {
   madeBy?: string;
   /** The framework that it came from. */
   framework?: Framework;
+  /** The type that a tRPC builder gives to the `ctx` of its handlers. */
+  context?: Shape;
   /** It is the setter of a React state that holds this. */
   setsState?: Cell;
   /** It is an item of a slice, or a field of an item of any collection. */
@@ -131,6 +137,8 @@ export interface Closure {
   /** The object that it was written in or bound to. */
   readonly self?: Value;
   readonly getter?: boolean;
+  /** The call in which it was made. */
+  readonly madeIn?: Site;
   properties?: Thing;
 }
 
@@ -183,6 +191,8 @@ export interface Frame {
   readonly start: number;
   end?: number;
   result?: Value;
+  /** The call that made the function. */
+  readonly madeIn?: Site;
   /** It is a root that unseen code calls. */
   readonly isOpen?: boolean;
   /** Its appends into the spare capacity of a slice that outlives it and does not take the result. */

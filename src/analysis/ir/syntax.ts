@@ -165,3 +165,23 @@ export function declaredName(node: Node): string | undefined {
   if (parent?.type === "VariableDeclarator" && parent.id.type === "Identifier") return parent.id.name;
   return parent && "key" in parent && "computed" in parent ? staticKey(parent.key, parent.computed) : undefined;
 }
+
+/** Two nodes lie in different arms of one choice, or the arm of the first ends the turn of its loop. */
+export function areExclusive(a: Node, b: Node): boolean {
+  if (a.range[0] > b.range[0]) [a, b] = [b, a];
+  const fork = enclosing(a, (it) => contains(it, b));
+  if (fork?.type === "IfStatement" || fork?.type === "ConditionalExpression") return !contains(fork.test, a);
+  const leaves = (arm: Node): boolean => {
+    const last = (arm.type === "BlockStatement" ? arm.body : arm.type === "SwitchCase" ? arm.consequent : []).at(-1);
+    return last?.type === "ContinueStatement" || (last?.type === "BreakStatement" && fork?.type === "SwitchStatement");
+  };
+  return enclosing(a, (it) => it === fork || leaves(it)) !== fork;
+}
+
+/** The expressions that a value may come from, through `?:`, `??`, `&&`, `||` and assignments. */
+export function branchesOf(wrapped: Node): Node[] {
+  const node = unwrap(wrapped);
+  if (node.type === "ConditionalExpression") return [node.consequent, node.alternate].flatMap(branchesOf);
+  if (node.type === "LogicalExpression") return [node.left, node.right].flatMap(branchesOf);
+  return node.type === "AssignmentExpression" ? branchesOf(node.right) : [node];
+}

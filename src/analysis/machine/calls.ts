@@ -2,7 +2,7 @@ import { callBytesMethod } from "../effects/bytes.js";
 import { argument, readArguments } from "../effects/call.js";
 import { callCollectionMethod, callIteratorMethod } from "../effects/collection-methods.js";
 import { follows } from "../effects/conventions.js";
-import { frameworkOf, serveHandlers, setState } from "../effects/frameworks.js";
+import { contextOf, frameworkOf, serveHandlers, setState } from "../effects/frameworks.js";
 import { callKindMethod } from "../effects/kinds.js";
 import { callPlatform } from "../effects/platform.js";
 import { applyEffects } from "../effects/rows.js";
@@ -17,11 +17,12 @@ import { keep } from "../heap/keeping.js";
 import { holdsSlice } from "../heap/reach.js";
 import { flavourOf, type Window } from "../heap/storage.js";
 import { standIn } from "../heap/tables.js";
+import { arrayTestOf } from "../heap/truth.js";
 import { anyOf, asWindow, refine, truthy, unknown } from "../heap/unknowns.js";
 import { just, NOTHING, only, type Atom, type Cell, type Thing, type Value } from "../heap/values.js";
 import { lastName } from "../ir/assignments.js";
 import type { Node, Op, Operand } from "../ir/ops.js";
-import { outermost } from "../ir/syntax.js";
+import { dottedName, outermost } from "../ir/syntax.js";
 import { NEVER, not } from "../logic/guards.js";
 import { constant, constantOf, ZERO } from "../logic/terms.js";
 import { callSuper, construct } from "./classes.js";
@@ -39,9 +40,24 @@ const MAX_SPREAD_ARGUMENTS = 12;
 
 /** Globals whose calls change nothing. */
 const PURE = /^(Math\.|Number|String|Boolean|Date|parse(Int|Float)$|performance\.now$|\w*Error$)/;
+const PROMISES = /^Promise($|\.)|\.(then|catch|finally)$/;
 const PURE_TEXT_METHOD = /^(to(Lower|Upper)Case|trim\w*|normalize)$/;
 
 export function evaluateCall(m: Machine, op: Op<"call" | "construct" | "super">): Value {
+  const result = performCall(m, op);
+  if (PROMISES.test(dottedName(op.node.type === "NewExpression" ? op.node.callee : op.node) ?? ""))
+    m.log.promises.add(op.node);
+  const types = op.node.type === "CallExpression" ? op.node.typeArguments?.params : undefined;
+  // `container.get<Orders>(token)` says what it gives, where nothing else does.
+  for (const { atom } of types?.length === 1 ? result : NOTHING) {
+    if (atom.kind !== "thing" || atom.form !== "unknown" || atom.shape || atom.window) continue;
+    const shape = m.annotations.of(m.scope.module, types![0]);
+    if (shape?.declared) refine(m, atom, { ...shape, optional: true });
+  }
+  return result;
+}
+
+function performCall(m: Machine, op: Op<"call" | "construct" | "super">): Value {
   const callee = op.op === "super" ? NOTHING : evaluate(m, op.callee);
   const key = op.op === "construct" ? undefined : typeof op.key === "object" ? evaluate(m, op.key) : op.key;
   const call = prepareCall(m, op.node, op.args, op.op === "construct");
@@ -103,11 +119,12 @@ function callOutside(callee: Thing, call: MachineCall, receiver: Atom | undefine
   const outlivesCall = call.outlivesCall !== false && shape?.isAsync === true && isLeftRunning(call.site);
   const result = unseen({ ...call, outlivesCall }, path, receiver);
   if (callee.stored ?? callee.isListed) m.interruptions?.atListener(call.site, receiver !== undefined);
+  if (shape?.isAsync) m.log.promises.add(call.site.node);
   const declared = shape?.result?.();
   if (declared?.is === "window") return anyOf(m, declared, callee.origin);
   const thing = only(result);
   if (thing?.kind === "thing" && thing !== receiver) {
-    Object.assign(thing, { madeBy: path, framework: frameworkOf(callee) });
+    Object.assign(thing, { madeBy: path, framework: frameworkOf(callee), context: contextOf(call, callee) });
     const isCollection = /^(array|map|set|function)$/.test(declared?.is ?? "") && !declared?.optional;
     if (declared && (isCollection || declared.is === "object")) refine(m, thing, declared);
   }
@@ -215,6 +232,7 @@ function callWindowMethod(call: MachineCall, window: Window, name: string): Valu
   const self = just(window);
   const promised = promiseMethod(call, self, name);
   if (promised) return promised;
+  if (name === "slice" && m.must(arrayTestOf(window.store) ?? NEVER)) return unknown(m);
   if (flavourOf(window) === "slice") return callSliceMethod(call, Object.assign(window, { flavour: "slice" }), name);
   const result = callBytesMethod(call, window, name) ?? callIteratorMethod(call, self, name);
   if (result) return result;

@@ -153,8 +153,10 @@ function runConstructor(m: Machine, type: Atom | undefined, instance: Thing, cal
   const own = type.methods.get("constructor");
   // A field's initialiser may use a parameter property, so those come first.
   own?.node.params.forEach((parameter, at) => {
-    if (parameter.type === "TSParameterProperty" && call.args[at]?.length)
-      fieldCell(instance, boundNames(parameter)[0]!).value = call.args[at];
+    if (parameter.type !== "TSParameterProperty" || !call.args[at]?.length) return;
+    const name = boundNames(parameter)[0]!;
+    if (!call.site) christen(call.args[at], `this.${name}`);
+    fieldCell(instance, name).value = call.args[at];
   });
   if (!own && type.node.superClass) runConstructor(m, type.parent, instance, call);
   if (!own || !type.node.superClass) initialiseFields(m, type, instance, call);

@@ -7,6 +7,7 @@ import { testFor } from "../heap/truth.js";
 import { unknown } from "../heap/unknowns.js";
 import { NOTHING, only, UNDEFINED, windowsIn, type Alternative, type Atom, type Value } from "../heap/values.js";
 import type { Op } from "../ir/ops.js";
+import { branchesOf } from "../ir/syntax.js";
 import { ALWAYS, NEVER, not, type Guard } from "../logic/guards.js";
 import { evaluate } from "./evaluate.js";
 import { callAt } from "./host.js";
@@ -60,6 +61,8 @@ export function runReturn(m: Machine, op: Op<"return">): Value {
   const value = keep(m, evaluate(m, op.value), "result", op.source);
   const { activation } = m;
   if (m.path === NEVER) return NOTHING;
+  if (op.source && m.frame.call && branchesOf(op.source).some((it) => m.log.promises.has(it)))
+    m.log.promises.add(m.frame.call.node);
   if (windowsIn(value).length > 0) noteReturnedSlices(m, value, op);
   if (op.source && (m.frame.call?.sendsResult ?? isRoute(m.frame, m.project.settings.jsonSinks)))
     serialise({ ...callAt(m, op.source, [value]), argNodes: [op.source] }, 0);

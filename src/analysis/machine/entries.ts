@@ -1,12 +1,13 @@
 import { each } from "../heap/alternatives.js";
 import { load } from "../heap/cells.js";
 import type { Journal } from "../heap/state.js";
+import type { Damage } from "../heap/storage.js";
 import { sweep, type Sweep } from "../heap/sweep.js";
 import { NOTHING, only, type Closure, type Value } from "../heap/values.js";
 import type { Guard } from "../logic/guards.js";
 import { withBudget } from "./budget.js";
 import { anyArguments, enter } from "./functions.js";
-import type { Machine } from "./machine.js";
+import type { Brevity, Machine } from "./machine.js";
 import { resumeTasks } from "./tasks.js";
 
 /** A function that is run on unknown arguments. */
@@ -16,8 +17,10 @@ export interface Entry {
   readonly self?: Value;
   /** Code that cannot be seen calls it: any number of times, keeping what it returns. */
   readonly open: boolean;
+  /** Another entry returned it, as one that subscribes returns the way to leave. */
+  readonly isHandedOut?: boolean;
   /** It is too costly to be run in full again. */
-  readonly isBrief?: boolean;
+  readonly brevity?: Brevity;
 }
 
 export interface Outcome {
@@ -35,13 +38,13 @@ export interface Outcome {
 /** Calls an entry once. Objects among the `earlier` arguments are passed again. */
 export function callEntry(
   m: Machine,
-  { closure, guard, self, open, isBrief = false }: Entry,
+  { closure, guard, self, open, brevity }: Entry,
   earlier?: readonly Value[],
 ): Outcome | undefined {
   const { node, scope } = closure;
   let outcome: Outcome | undefined;
   const budgeted = (work: () => void): void => withBudget(m, node, scope.module, () => m.apart(guard, work, true));
-  [m.suspended, m.isBrief] = [[], isBrief];
+  [m.suspended, m.brevity] = [[], brevity];
   const retained = (m.retained = [] as Machine["retained"]);
   budgeted(() => {
     const known = open ? undefined : m.coverage.firstArguments.get(node);
@@ -85,8 +88,20 @@ export function callEntry(
       readBack: () => budgeted(readBack),
     };
   });
-  m.isBrief = false;
+  m.brevity = undefined;
   return outcome;
+}
+
+/** A caller that keeps a result expects later calls to change shared items, but not to append over or refill them. */
+export function readLasting(
+  m: Machine,
+  read: () => void,
+  counts = ({ harm }: Damage): boolean => harm === "spill" || harm === "refill",
+): void {
+  const { sightings } = m.log;
+  const from = sightings.length;
+  read();
+  for (const it of sightings.splice(from)) if (counts(it.damage)) sightings.push(it);
 }
 
 function isObject(value: Value | undefined): boolean {

@@ -3,12 +3,11 @@ import { spreadInto } from "../effects/platform.js";
 import { each } from "../heap/alternatives.js";
 import { fieldCell, save } from "../heap/cells.js";
 import { arrayOf, newCollection, push, resize, setEntry } from "../heap/collections.js";
-import { lookalike } from "../heap/headers.js";
-import { christen, keep } from "../heap/keeping.js";
+import { christen, keep, lookalikesOf } from "../heap/keeping.js";
 import type { Likeness } from "../heap/storage.js";
 import { sweep } from "../heap/sweep.js";
 import { newThing, refine, truthy, unknown } from "../heap/unknowns.js";
-import { booleanOf, just, NOTHING, NULL, numberOf, UNDEFINED, type Value } from "../heap/values.js";
+import { booleanOf, just, NOTHING, NULL, numberOf, UNDEFINED, type Atom, type Value } from "../heap/values.js";
 import { placeOf } from "../ir/idioms.js";
 import type { Node, Op } from "../ir/ops.js";
 import { staticKey, unwrap } from "../ir/syntax.js";
@@ -35,11 +34,21 @@ export function evaluate(m: Machine, op: Op): Value {
   const value = perform(m, op);
   for (const { atom } of value) {
     const window = atom.kind === "thing" ? atom.window : atom;
-    if (window?.kind !== "window") continue;
+    if (window?.kind !== "window") {
+      noteNoWindow(m, op, atom);
+      continue;
+    }
     const moments = m.log.values.get(op.node) ?? [];
     if (moments.push({ window, time: m.clock, frame: m.frame }) === 1) m.log.values.set(op.node, moments);
   }
   return value;
+}
+
+function noteNoWindow(m: Machine, { op, node }: Op, atom: Atom): void {
+  // The other operations are steps of an expression, or cannot give a slice at all.
+  if (op !== "load" && op !== "get" && op !== "call" && op !== "branch") return;
+  if (atom.kind === "null" || atom.kind === "undefined") m.log.missing.add(node);
+  else if (atom.kind !== "thing" || atom.form !== "unknown" || atom.shape) m.log.others.add(node);
 }
 
 function perform(m: Machine, op: Op): Value {
@@ -165,7 +174,7 @@ export function typed(m: Machine, value: Value, shapeOf: () => Shape | undefined
 
 export function lookalikes(m: Machine, value: Value, by: Likeness["by"], node: Node, field?: string): Value {
   if (!value.some(({ atom }) => atom.kind === "window")) return value;
-  return each(m, value, (atom) => just(atom.kind === "window" ? lookalike(m, atom, by, m.site(node), field) : atom));
+  return lookalikesOf(m, value, by, m.site(node), field);
 }
 
 function store(m: Machine, op: Op<"store">): Value {

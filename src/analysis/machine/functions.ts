@@ -83,6 +83,7 @@ export function enter(
       inner.cells.set(node.id.name, newCell(m, just(closure)));
     if (m.summarising === 0) m.coverage.entered.add(node);
     if (call.site) m.log.called.add(node);
+    if (call.site && node.async && !node.generator) m.log.promises.add(call.site.node);
     if (scope.module === m.main) m.mainCalls++;
     const activation = new Activation(slotsFor(m, closure, call), onYield);
     const frame: Frame = {
@@ -93,6 +94,7 @@ export function enter(
       argNodes: call.argNodes ?? [],
       self,
       constructs: call.constructs,
+      madeIn: closure.madeIn,
       isOpen: call.isOpen,
       depth: call.site ? m.frame.depth + 1 : 0,
       isRecursive:

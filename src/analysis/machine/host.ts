@@ -2,8 +2,10 @@ import type { Call, Host } from "../effects/call.js";
 import { each } from "../heap/alternatives.js";
 import type { Value } from "../heap/values.js";
 import type { Node } from "../ir/ops.js";
+import type { Shape } from "../types/shapes.js";
 import { importOf } from "./bindings.js";
 import { invokeValue } from "./calls.js";
+import { typed } from "./evaluate.js";
 import { anyArguments, enter } from "./functions.js";
 import { iterate } from "./iteration.js";
 import type { Machine } from "./machine.js";
@@ -24,7 +26,7 @@ export function hostOf(m: Machine): Host {
       invoke: (callee, args, node, self) => invokeValue(callee, callAt(m, node, args), self),
       iterate: (source, node, visit) => iterate(m, source, node, visit),
       member: (object, name, node) => getMember(m, object, name, node),
-      serve: (handler, node) => serve(m, handler, node),
+      serve: (handler, node, request) => serve(m, handler, node, request),
       runtimeName: (callee) => m.annotations.runtimeName(m.scope.module, callee),
       typeArgument: (call, index) =>
         m.annotations.ofItems(m.scope.module, "typeArguments" in call ? call.typeArguments?.params[index] : undefined),
@@ -40,14 +42,13 @@ export function callAt(m: Machine, node: Node, args: readonly Value[]): MachineC
   return { state: m, host: hostOf(m), site: m.site(node), args, argNodes: [] };
 }
 
-function serve(m: Machine, handler: Value, node: Node): void {
+function serve(m: Machine, handler: Value, node: Node, request: Shape | undefined): void {
   const { path } = m;
   each(m, handler, (closure) => {
     if (closure.kind !== "function") return;
     const site = { ...m.site(node), sendsResult: true };
-    m.undoing(() =>
-      m.apart(m.path, () => enter(m, closure, { ...callAt(m, node, anyArguments(m, closure)), site }), true),
-    );
+    const args = anyArguments(m, closure).map((arg, at) => (at === 0 ? typed(m, arg, () => request) : arg));
+    m.undoing(() => m.apart(m.path, () => enter(m, closure, { ...callAt(m, node, args), site }), true));
   });
   m.path = path;
 }

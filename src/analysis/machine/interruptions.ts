@@ -5,6 +5,7 @@ import type { Damage } from "../heap/storage.js";
 import { sweep } from "../heap/sweep.js";
 import { only, rootOf, type Frame, type Site, type Value } from "../heap/values.js";
 import { lastName } from "../ir/assignments.js";
+import { isDropped } from "../ir/idioms.js";
 import type { Node } from "../ir/ops.js";
 import { declaredName } from "../ir/syntax.js";
 import { callEntry, type Entry } from "./entries.js";
@@ -65,6 +66,7 @@ export function interleave(m: Machine, outer: Entry, inner: Entry): void {
       const names = [lastName(site.node), declaredName(outer.closure.node)];
       const isListener =
         !isMethod ||
+        (inner.isHandedOut === true && isDropped(site.node)) ||
         names.some((it) => follows("notifies", it)) ||
         follows("unsubscribes", declaredName(inner.closure.node));
       if (site.turn && isListener && inner !== outer) interrupt(site);
@@ -74,13 +76,14 @@ export function interleave(m: Machine, outer: Entry, inner: Entry): void {
   m.interruptions = undefined;
 
   const isInner = (time: number): boolean => spans.some(([start, end]) => start < time && time < end);
-  const counts = ({ damage: { harm, write, victim }, read }: Sighting): boolean => {
+  const counts = ({ damage: { harm, write, victim, carriedAt }, read }: Sighting): boolean => {
     if ((harm !== "spill" && harm !== "shift") || !isInner(write.site.time) || isInner(victim.born)) return false;
     // A scratch buffer that each call empties for itself belongs to an object that takes one call at a time.
     const emptied = emptyingOf(write.through);
     const isScratch = emptied !== undefined && isInner(emptied.born) && !write.result?.kept;
     if (inner === outer ? harm === "shift" || truncationOf(write.through) !== undefined : isScratch) return false;
-    return read !== undefined && !isInner(read.time);
+    const used = read?.time ?? carriedAt;
+    return used !== undefined && !isInner(used);
   };
   const found = sightings.slice(from).filter(counts);
   for (const [list, length] of before) list.length = length;

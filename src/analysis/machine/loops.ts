@@ -11,14 +11,14 @@ import type { Node, Op } from "../ir/ops.js";
 import { ALWAYS, NEVER, not, type Guard } from "../logic/guards.js";
 import { add, constantOf, same, subtract, type Term } from "../logic/terms.js";
 import { evaluate } from "./evaluate.js";
-import type { Machine } from "./machine.js";
+import type { Brevity, Machine } from "./machine.js";
 import { binary } from "./operators.js";
 
 /** By depth of nesting: how many turns are run one by one while the test is known to pass... */
 const EXACT_TURNS = [8, 4, 2];
 /** ...and how many in a row stand for any later ones. Two are needed to see one turn harm another. */
 const GENERAL_TURNS = [2, 2, 1];
-const BRIEF_TURNS = [1];
+const BRIEF_TURNS: Readonly<Record<Brevity, readonly number[]>> = { fewer: [1, 1], fewest: [1] };
 
 const MAX_ENTRY_NODES = 60;
 
@@ -88,14 +88,14 @@ export function repeat(m: Machine, loop: Loop): void {
   };
 
   run(() => {
-    const exact = m.isBrief ? 1 : (EXACT_TURNS[depth] ?? 1);
+    const exact = m.brevity ? 1 : (EXACT_TURNS[depth] ?? 1);
     let turns = 1;
     while (takeTurn() && turns < exact && thorough()) turns++;
     // A loop of exactly that many turns has now ended, and no gap follows.
     if (turns === exact && turns > 1 && loop.counted && m.path !== NEVER && !m.may(loop.test!()))
       [exits, m.path] = [m.guards.or(exits, m.path), NEVER];
   });
-  const general = (m.isBrief ? BRIEF_TURNS : GENERAL_TURNS)[depth] ?? 0;
+  const general = (m.brevity ? BRIEF_TURNS[m.brevity] : GENERAL_TURNS)[depth] ?? 0;
   if (general > 0 && thorough()) {
     run(() => {
       for (let turn = 0; turn < general && thorough(); turn++) takeTurn();

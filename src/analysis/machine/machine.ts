@@ -49,6 +49,9 @@ export class Coverage {
   }
 }
 
+/** With `fewer` turns, a loop within a loop still takes two. With the `fewest` it takes one. */
+export type Brevity = "fewer" | "fewest";
+
 /** Below every time that the clock gives. */
 const LONG_AGO = -1e12;
 
@@ -81,7 +84,7 @@ export class Machine extends State {
   /** The roots being run have been run before, and now take part in a longer story. */
   isRetelling = false;
   /** Loops take fewer turns, which sees less, but nothing that is not so. */
-  isBrief = false;
+  brevity: Brevity | undefined;
   /** What happens where the root that is being run lets other code in. */
   interruptions: Interruptions | undefined;
   /** The arguments of the unseen call that is about to be awaited. */
@@ -145,7 +148,14 @@ export class Machine extends State {
   }
 
   closure(node: FunctionNode, details: { owner?: Class; self?: Value; getter?: boolean } = {}): Closure {
-    const closure: Closure = { kind: "function", node, scope: this.scope, guard: this.path, ...details };
+    const closure: Closure = {
+      kind: "function",
+      node,
+      scope: this.scope,
+      guard: this.path,
+      madeIn: this.frame.call,
+      ...details,
+    };
     if (this.scope.module === this.root && this.summarising === 0) this.coverage.closures.set(node, closure);
     return closure;
   }

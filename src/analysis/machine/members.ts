@@ -125,6 +125,7 @@ function fieldOfUnknown(m: Machine, thing: Thing, name: string, node: Node): Val
   const field = only(value);
   if (field?.kind === "thing") {
     field.framework = frameworkOf(thing);
+    field.context = thing.context;
     if ((thing.stored ?? thing.isListed) && (field.shape?.is ?? "function") === "function") field.isListed = true;
   }
   return value;

@@ -1,6 +1,7 @@
+import { reaches } from "../heap/reach.js";
 import type { Escape } from "../heap/state.js";
-import { sweep } from "../heap/sweep.js";
-import { just, only, type Class, type Closure, type Value } from "../heap/values.js";
+import { capturedBy, sweep } from "../heap/sweep.js";
+import { just, only, type Atom, type Class, type Closure, type Value } from "../heap/values.js";
 import { lowerFragment, lowerValue } from "../ir/lower.js";
 import type { Node } from "../ir/ops.js";
 import { contains, declarationOf, declaredName, dottedName } from "../ir/syntax.js";
@@ -14,6 +15,7 @@ import { anyArguments } from "./functions.js";
 import { callAt } from "./host.js";
 import { Coverage, type Machine } from "./machine.js";
 import { exercise } from "./scenarios.js";
+import { constructSibling } from "./siblings.js";
 import { resumeTasks } from "./tasks.js";
 
 /** How many closures of one function are run on behalf of unseen code. */
@@ -157,11 +159,22 @@ class Roots {
     const isOurs =
       module === this.m.root ||
       (module === this.m.main && atom.kind === "function" && !atom.owner && atom.scope.parent !== undefined);
-    if (this.done.has(atom) || !isOurs) return false;
+    if (this.done.has(atom)) return false;
+    // Each use of a wrapper is a handler of its own.
+    if (!isOurs) return this.wrapsOurs(atom) && Boolean(this.done.add(atom));
     if (runs >= (atom.kind === "class" ? 1 : MAX_INSTANCES)) return false;
     this.done.add(atom);
     this.runs.set(atom.node, runs + 1);
     return true;
+  }
+
+  /** A file without slices, which is never run for itself, has put this closure around a function of the linted file. */
+  private wrapsOurs(atom: Closure | Class): boolean {
+    const { main, root, project } = this.m;
+    if (atom.kind !== "function" || root !== main || atom.madeIn?.frame.module !== main) return false;
+    const isOurs = (it: Atom): boolean => it.kind === "function" && it.scope.module === main;
+    const captured = capturedBy(atom).map(({ value }) => value);
+    return project.runtimeFrom(atom.scope.module.path) === undefined && reaches(captured, isOurs, 1);
   }
 
   /** The `this` of `Type.prototype.method = function () {}`. */
@@ -208,6 +221,9 @@ class Roots {
     for (const { node } of [...chosen, ...(constructor ? [constructor] : [])])
       this.runs.set(node, this.runs.get(node) ?? 1);
     exercise(m, entries);
+    const used = open && m.root === m.main ? entries.find(({ closure }) => !closure.self) : undefined;
+    const instance = only(used?.self);
+    if (used && instance?.kind === "thing") constructSibling(m, type, instance, used.guard);
     // What a method does not do on a new object, or fails to, it may do on one that has been used.
     const isUnfinished = ({ node }: Closure): boolean =>
       m.coverage.hasSkippedArm(node) || m.log.boundsChecks.some(({ fails, site }) => fails && site.frame.fn === node);

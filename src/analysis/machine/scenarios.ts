@@ -1,32 +1,21 @@
+import { fieldCell } from "../heap/cells.js";
 import { truncationOf } from "../heap/damage.js";
 import { leftByEarlierCalls } from "../heap/headers.js";
 import { holdsSlice, reaches } from "../heap/reach.js";
 import type { Escape } from "../heap/state.js";
 import type { Store, Write } from "../heap/storage.js";
 import { isListing } from "../heap/structs.js";
-import { capturedBy } from "../heap/sweep.js";
-import { unknown } from "../heap/unknowns.js";
-import {
-  booleanOf,
-  just,
-  numberOf,
-  only,
-  windowsIn,
-  type Atom,
-  type Cell,
-  type Closure,
-  type Thing,
-  type Value,
-} from "../heap/values.js";
+import { newThing, unknown } from "../heap/unknowns.js";
+import { booleanOf, just, numberOf, only, windowsIn, type Atom, type Cell, type Value } from "../heap/values.js";
 import { isAssignedBack } from "../ir/idioms.js";
 import type { Node } from "../ir/ops.js";
-import { declaredName, enclosing, isFunction } from "../ir/syntax.js";
+import { enclosing, isFunction } from "../ir/syntax.js";
 import { same } from "../logic/terms.js";
 import { grownFields } from "./ageing.js";
-import { publicMethods } from "./classes.js";
-import { callEntry, type Entry, type Outcome } from "./entries.js";
+import { callEntry, readLasting, type Entry, type Outcome } from "./entries.js";
 import { interleave, watchingInterruptions } from "./interruptions.js";
 import type { Machine } from "./machine.js";
+import { derivedBy, deriveSiblings } from "./siblings.js";
 
 /** How many entries that share state are tried after one another. */
 const MAX_FIRSTS = 8;
@@ -78,7 +67,7 @@ export function exercise(m: Machine, entries: readonly Entry[]): void {
       if (!assigned.has(cell)) assigned.set(cell, [just(leftByEarlierCalls(m, windowsIn(cell.value)[0]!))]);
   // An entry that finds a table empty at first meets its slices only later.
   const fillsTables = [...assigned].some(([cell, values]) => !windowsIn(cell.value).length && holdsSlice(values));
-  const sharing = open.filter((it) => it.usesState || it.leaves || fillsTables);
+  const sharing = open.filter((it) => it.usesState || it.leaves || it.derives || fillsTables);
   if (sharing.length === 0) return;
   const returned = handedOut(m.escapes.slice(escaped), entries);
 
@@ -97,8 +86,8 @@ export function exercise(m: Machine, entries: readonly Entry[]): void {
 
 function tellStories(m: Machine, trials: readonly Trial[]): void {
   // The cheap ones come first, so that one costly method does not use up the steps of all.
-  const users = trials.filter((it) => it.usesState || it.leaves).sort((a, b) => a.steps - b.steps);
-  for (const { entry } of users.filter(({ derives }) => derives).slice(0, MAX_INTERLEAVED)) growSiblings(m, entry);
+  const users = trials.filter((it) => it.usesState || it.leaves || it.derives).sort((a, b) => a.steps - b.steps);
+  for (const { entry } of users.filter(({ derives }) => derives).slice(0, MAX_INTERLEAVED)) deriveSiblings(m, entry);
   for (const first of users.filter(({ leaves }) => leaves).slice(0, MAX_FIRSTS))
     followUp(
       m,
@@ -117,12 +106,13 @@ function tellStories(m: Machine, trials: readonly Trial[]): void {
 /** Calls an entry and takes the call back. Nothing is returned for one that is of no use in a story. */
 function attempt(m: Machine, entry: Entry, inspect?: (outcome: Outcome) => void): Trial[] {
   const trials = callAndUndo(m, entry, inspect);
-  if (entry.isBrief) return trials;
-  const brief = { ...entry, isBrief: true };
+  if (entry.brevity) return trials;
+  const brief: Entry = { ...entry, brevity: "fewest" };
   if (trials.length > 0) return trials.map((it) => (it.steps > MAX_FULL_STEPS ? { ...it, entry: brief } : it));
   // Next to nothing counts past the budget, and with fewer turns it may stay within it.
   const { isRetelling } = m;
   m.isRetelling = true;
+  if (!isRetelling && m.root === m.main) callAndUndo(m, { ...entry, brevity: "fewer" });
   const again = callAndUndo(m, brief, inspect);
   m.isRetelling = isRetelling;
   return again;
@@ -161,7 +151,8 @@ function handedOut(escapes: readonly Escape[], entries: readonly Entry[]): Entry
     const isInner = entries.some(
       ({ closure: { node } }) => node !== atom.node && enclosing(atom.node, isFunction) === node,
     );
-    if (atom.kind === "function" && isInner) found.set(atom.node, { closure: atom, guard, open: true });
+    if (atom.kind === "function" && isInner)
+      found.set(atom.node, { closure: atom, guard, open: true, isHandedOut: true });
   }
   return [...found.values()].slice(0, MAX_INTERLEAVED);
 }
@@ -174,64 +165,10 @@ function followUp(m: Machine, first: Entry, others: readonly Entry[]): void {
     for (const second of [first, ...others]) {
       m.undoing(() => {
         // A call that was given up half way has left a state that no run has.
-        if (callEntry(m, second, second === first ? outcome.args : undefined)) readLasting(m, outcome);
+        if (callEntry(m, second, second === first ? outcome.args : undefined)) readLasting(m, outcome.readBack);
       });
     }
   });
-}
-
-/** The new object that a call returned, if it holds a slice that was there before. */
-function derivedBy({ result, journal: { start } }: Outcome): Thing | undefined {
-  const made = only(result);
-  if (made?.kind !== "thing" || made.form !== "object" || made.born < start) return undefined;
-  const isShared = (atom: Atom): boolean =>
-    atom.kind === "window" &&
-    (atom.store.born < start || atom.store.stored === true) &&
-    !atom.store.nil &&
-    !same(atom.length, atom.capacity);
-  const captured = [...(made.fields?.values() ?? [])].flatMap(({ value }) =>
-    value.flatMap(({ atom }) => (atom.kind === "function" ? capturedBy(atom) : [])),
-  );
-  const own = captured.filter(({ born }) => born > start).map(({ value }) => value);
-  return reaches([result, ...own], isShared, 2) ? made : undefined;
-}
-
-/** Derives two objects from one, as a router's groups are, and calls the same method on each. */
-function growSiblings(m: Machine, entry: Entry): void {
-  m.undoing(() => {
-    const first = callEntry(m, entry);
-    const second = first && callEntry(m, entry, first.args);
-    const [elder, younger] = [first, second].map((it) => it && derivedBy(it));
-    if (!first || !elder || !younger) return;
-    const guard = m.guards.and(elder.since, younger.since);
-    const theirs = methodsOf(younger);
-    for (const closure of methodsOf(elder).slice(0, MAX_FIRSTS)) {
-      m.undoing(() => {
-        const grown = callEntry(m, { closure, guard, open: true, self: just(elder) });
-        const twin = theirs.find(({ node }) => node === closure.node);
-        if (!twin || !grown?.journal.writes.some(({ by }) => by === "append")) return;
-        if (callEntry(m, { closure: twin, guard, open: true, self: just(younger) })) readLasting(m, first);
-      });
-    }
-  });
-}
-
-/** The methods that take something which they may add. */
-function methodsOf(object: Thing): Closure[] {
-  const own = [...(object.fields?.values() ?? [])]
-    .map(({ value }) => only(value))
-    .filter((it) => it?.kind === "function");
-  const inherited = object.class ? publicMethods(object.class).filter(({ self }) => !self) : [];
-  return [...inherited, ...own].filter(({ node }) => node.params.length > 0 && declaredName(node) !== "constructor");
-}
-
-/** A caller that keeps a result expects later calls to change shared items, but not to append over or refill them. */
-function readLasting(m: Machine, outcome: Outcome): void {
-  const { sightings } = m.log;
-  const from = sightings.length;
-  outcome.readBack();
-  for (const it of sightings.splice(from))
-    if (it.damage.harm === "spill" || it.damage.harm === "refill") sightings.push(it);
 }
 
 /** What a getter returns is known to follow its object. Only a call that changes something hands anything over. */
@@ -256,6 +193,7 @@ function leavesSomething({ journal: { cells, writes, start }, given }: Outcome):
     isUnowned ||
     sharesNewStore ||
     [...cells.keys()].some(isListing) ||
+    current.some(({ shares, born }) => shares !== undefined && born > start) ||
     holds(given) ||
     [...cells].some(([cell, before]) =>
       holds(
@@ -276,14 +214,24 @@ function anyLater(m: Machine, cell: Cell, values: readonly Value[]): Value {
   const windows = values.flatMap(windowsIn).filter(({ store }) => !store.nil);
   const slice = windows.find(({ flavour }) => flavour === "slice");
   if (!slice)
-    return atoms.some(({ kind }) => kind === "window" || kind === "absent")
-      ? cell.value
-      : (values.findLast((it) => it.length === 1 && it[0]!.atom.kind === "thing") ?? unknown(m));
-  const later = m.inThePast(() => leftByEarlierCalls(m, slice));
+    return atoms.some(({ kind }) => kind === "window" || kind === "absent") ? cell.value : anyLaterObject(m, values);
+  const name = windowsIn(cell.value)[0]?.name ?? slice.name;
+  const later = m.inThePast(() => leftByEarlierCalls(m, { ...slice, name }));
   const isAlwaysFull = windows.every(({ length, capacity }) => same(length, capacity));
-  return just({
-    ...later,
-    capacity: isAlwaysFull ? later.length : later.capacity,
-    name: windowsIn(cell.value)[0]?.name ?? slice.name,
-  });
+  return just({ ...later, capacity: isAlwaysFull ? later.length : later.capacity });
+}
+
+/** The latest of the objects. A record that each call replaces, as a state is, has the slices of any of them. */
+function anyLaterObject(m: Machine, values: readonly Value[]): Value {
+  const things = values.map(only).filter((it) => it?.kind === "thing");
+  const latest = things.at(-1);
+  if (!latest) return unknown(m);
+  if (!latest.copiedAt || latest.class || !holdsSlice([just(latest)])) return just(latest);
+  const record = m.inThePast(() => newThing(m, "object"));
+  record.open = latest.open;
+  for (const [name, cell] of latest.fields ?? []) {
+    const held = things.flatMap(({ fields }) => fields?.get(name) ?? []).map(({ value }) => value);
+    fieldCell(record, name, () => (windowsIn(cell.value).length > 0 ? anyLater(m, cell, held) : cell.value));
+  }
+  return just(record);
 }

@@ -10,6 +10,7 @@ import { methodCall } from "../ir/idioms.js";
 import type { Node, Op } from "../ir/ops.js";
 import { enclosing, isFunction, isLoop, isWrapper, variablesIn } from "../ir/syntax.js";
 import { NEVER, not, type Guard } from "../logic/guards.js";
+import { mayThrow } from "./control.js";
 import { evaluate } from "./evaluate.js";
 import type { Machine } from "./machine.js";
 
@@ -37,6 +38,8 @@ export function runAwait(m: Machine, op: Op<"await">): Value {
   const { lent } = m;
   m.lent = [];
   m.interruptions?.atAwait(m.site(op.node), lent);
+  // Unseen code may fail only after others have run.
+  if (m.interruptions && lent.length > 0) mayThrow(m);
   return value;
 }
 

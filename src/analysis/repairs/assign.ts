@@ -50,7 +50,7 @@ export function storing(source: SourceCode, wrapped: Node): Storing | NoRepair {
   };
 }
 
-function isOptional(wrapped: Node): boolean {
+export function isOptional(wrapped: Node): boolean {
   const node = unwrap(wrapped);
   if (node.type === "MemberExpression") return node.optional || isOptional(node.object);
   return node.type === "CallExpression" && (node.optional || isOptional(node.callee));

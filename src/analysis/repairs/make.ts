@@ -1,6 +1,7 @@
 import type { Edit, Fragment, NoRepair, Repair } from "../findings.js";
 import type { Observations } from "../heap/observations.js";
 import type { Store } from "../heap/storage.js";
+import { measured } from "../ir/assignments.js";
 import { argumentsOf, methodCall, placeOf } from "../ir/idioms.js";
 import type { Node } from "../ir/ops.js";
 import { enclosing, isLoop } from "../ir/syntax.js";
@@ -101,6 +102,21 @@ export function assignCopy(
   );
 }
 
+/** `s.set(len(s), item)` always throws. On an Array it would add the item. */
+export function appendInstead(source: SourceCode, access: Node): Repair | undefined {
+  const { receiver, args: [index, item] = [] } = methodCall(access, "set") ?? {};
+  const counted = index && measured(index);
+  if (!receiver || !item || !counted || access.parent?.type !== "ExpressionStatement") return undefined;
+  const store = storing(source, receiver);
+  if ("reason" in store || placeOf(counted) !== placeOf(receiver) || item.type === "SpreadElement") return undefined;
+  const call = [
+    store.before,
+    { runtime: "append" },
+    `(${source.getText(receiver)}, ${source.getText(item)})${store.after}`,
+  ];
+  return repair("Append the item.", [...store.edits, replace(access, ...call)], store.change);
+}
+
 /** `for (let i = len(s); i >= 0; i--) s.get(i)` starts one place too far. */
 export function startBeforeLength(_: SourceCode, access: Node): Repair | undefined {
   const { receiver, args: [index] = [] } = methodCall(access) ?? {};
@@ -113,9 +129,8 @@ export function startBeforeLength(_: SourceCode, access: Node): Repair | undefin
   )
     return undefined;
   const { id, init } = loop.init.declarations[0] ?? {};
-  const measured = init?.type === "CallExpression" && lastNameOf(init.callee) === "len" ? init.arguments[0] : undefined;
-  const isLength =
-    init && (measured ? placeOf(measured) === placeOf(receiver) : placeOf(init) === `${placeOf(receiver)}.length`);
+  const counted = init && measured(init);
+  const isLength = init && counted && placeOf(counted) === placeOf(receiver);
   if (!isLength || !loop.test || placeOf(loop.test) !== `(${index.name}>=0)` || !id || placeOf(id) !== index.name)
     return undefined;
   const isGuarded = nodesIn(loop.body).some(

@@ -1,10 +1,12 @@
 import type { Change, Edit, NoRepair, Repair } from "../findings.js";
 import type { NilLeak, Observations } from "../heap/observations.js";
 import type { NilCause } from "../heap/storage.js";
+import { rootOf } from "../heap/values.js";
 import { argumentsOf } from "../ir/idioms.js";
 import type { Node } from "../ir/ops.js";
 import { dottedName, staticKey, unwrap } from "../ir/syntax.js";
 import type { Module } from "../modules/module.js";
+import { wrapSettled } from "./promises.js";
 import { lastNameOf, nodesIn } from "./tree.js";
 import { orElse, repairBy } from "./repair.js";
 import { insertAt, replace, variableOf, wrapIn, type SourceCode } from "./source.js";
@@ -84,7 +86,9 @@ export function emptyAtSink(
   const atCall = (): Node | undefined =>
     isDirect ? value : path.map((_, from) => expressionAt(value, path.slice(from))).find(Boolean);
   const exact = value === serialised ? expressionAt(serialised, path) : atCall();
-  if (exact) return repair(`Serialise \`orEmpty(${source.getText(exact)})\`.`, wrapIn("orEmpty", exact));
+  // Where the value may be something else, `orEmpty` would not compile.
+  const emptied = exact && !log.others.has(unwrap(exact)) && wrapSettled(source, log, "orEmpty", exact);
+  if (emptied) return repair(`Serialise \`orEmpty(${source.getText(exact)})\`.`, emptied);
   const args = argumentsOf(sink.node);
   const [first, second] = args;
   const hasNoReplacer =
@@ -114,18 +118,35 @@ export function emptyAtSink(
     value === serialised && value?.type === "Identifier" ? variableOf(source, value)?.defs[0]?.node : undefined;
   const entry =
     built?.type === "VariableDeclarator" && path.length > 0 ? expressionAt(built.init ?? undefined, path) : undefined;
-  if (entry && entry.type !== "CallExpression")
+  if (entry && entry.type !== "CallExpression" && !log.others.has(unwrap(entry)))
     return repair(`Store \`orEmpty(${source.getText(entry)})\`.`, wrapIn("orEmpty", entry), {
       does: "empty",
       value: entry,
     });
-  if (!value || log.testedNils.has(leak.store.nil!.site.node))
+  if (!value)
+    return { reason: "the slice is serialised out of reach of this call, and its nil cannot be changed here" };
+  if (log.testedNils.has(leak.store.nil!.site.node))
     return { reason: "the nil slice lies inside an object, and the program tells nil from empty" };
+  const objection = againstChangingOwner(main, leak);
+  if (objection) return { reason: objection };
+  const initialized = wrapSettled(source, log, "initialize", value);
+  if (!initialized) return { reason: "the value may be a promise, which would have to be awaited first" };
   return repair(
     `Serialise \`initialize(${source.getText(value)})\`, which empties its nil slices in place.`,
-    wrapIn("initialize", value),
+    initialized,
     { does: "initialize", value },
   );
+}
+
+/** `initialize` writes into an object of another file's, which may have frozen it, or may keep it and test it for nil. */
+function againstChangingOwner(main: Module, { store, sink }: NilLeak): string | undefined {
+  const { module } = store.nil!.site.frame;
+  const names = new Set(module === main ? [] : [...nodesIn(module.ast)].map(lastNameOf));
+  if (names.has("freeze")) return "the nil slice lies inside an object that another file may have frozen";
+  const isKept = store.born < rootOf(sink).start || !sink.frame.fn || store.nil!.site.frame.constructs === true;
+  return isKept && names.has("isNil")
+    ? "the nil slice lies inside an object, and the program tells nil from empty"
+    : undefined;
 }
 
 /** The expression at a path through object literals. */

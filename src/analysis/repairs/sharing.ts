@@ -1,38 +1,65 @@
+import type { TSESTree } from "@typescript-eslint/utils";
 import type { Change, Edit, NoRepair, Repair } from "../findings.js";
 import { parameterBehind } from "../heap/arguments.js";
 import { truncationOf } from "../heap/damage.js";
 import type { Crossing } from "../heap/observations.js";
 import { descendsFrom, lineage, type Likeness, type Step, type Window } from "../heap/storage.js";
-import { only, type Site } from "../heap/values.js";
+import { only, windowsIn, type Site } from "../heap/values.js";
 import { argumentsOf, isAssignedBack, methodCall, placeOf } from "../ir/idioms.js";
 import type { Node } from "../ir/ops.js";
-import { boundNames, childrenOf, contains, enclosing, isLoop, unwrap } from "../ir/syntax.js";
+import { boundNames, childrenOf, contains, enclosing, isLoop } from "../ir/syntax.js";
 import { constantOf } from "../logic/terms.js";
 import type { Module } from "../modules/module.js";
-import { storing } from "./assign.js";
+import { isOptional, storing } from "./assign.js";
 import { nodesIn } from "./tree.js";
 import { orElse, repairBy } from "./repair.js";
-import { addBefore, chain, insertAt, isRepeatable, operand, replace, wrapIn, type SourceCode } from "./source.js";
+import {
+  addAfter,
+  addBefore,
+  chain,
+  insertAt,
+  isRepeatable,
+  operand,
+  replace,
+  surround,
+  wrapIn,
+  type SourceCode,
+} from "./source.js";
 
 const ELSEWHERE: NoRepair = { reason: "the sharing begins in another file" };
 
 const repair = repairBy("clone-aliases");
 
-export const cloned = (source: SourceCode, value: Node): Repair =>
-  repair(`Use \`clone(${source.getText(value)})\`, which has its own storage.`, wrapIn("clone", value), {
-    does: "clone",
-    value,
-  });
+export function cloned(source: SourceCode, value: Node): Repair {
+  const change: Change = { does: "clone", value };
+  const description = `Use \`clone(${source.getText(value)})\`, which has its own storage.`;
+  return orElse(repair(description, wrapIn("clone", value), change), ifPresent(source, "clone", value));
+}
 
 export function clipped(source: SourceCode, value: Node): Repair {
   const change: Change = { does: "clip", value };
   const description = `Use \`clip(${source.getText(value)})\`, so that an append gets its own storage.`;
   const bounds = clippingBounds(source, value);
-  return orElse(
+  const plain = orElse(
     repair(description, wrapIn("clip", value), change),
     bounds && repair("End its capacity at its length, so that an append gets its own storage.", bounds, change),
   );
+  return orElse(plain, ifPresent(source, "clip", value));
 }
+
+/** `s && clone(s)`, for a place that may hold no slice. */
+function ifPresent(source: SourceCode, does: "clip" | "clone", value: Node): Repair | undefined {
+  if (!isRepeatable(value) || isOptional(value) || !standsAlone(value)) return undefined;
+  const text = source.getText(value);
+  const edits = surround(value, [`${text} && `, { runtime: does }, "("], [")"]);
+  return repair(`Use \`${does}(${text})\` where there is a slice.`, edits, { does, value, isGuarded: true });
+}
+
+/** Any operator may take the expression's place without parentheses. */
+const standsAlone = (node: Node): boolean =>
+  /^(VariableDeclarator|AssignmentExpression|Property|PropertyDefinition|ReturnStatement|ArrayExpression)$/.test(
+    node.parent?.type ?? "",
+  ) || argumentsOf(node.parent ?? node).includes(node);
 
 /** Go's `s[:n:n]`, which is `clip` for a file that cannot import it. */
 function clippingBounds(source: SourceCode, value: Node): Edit[] | undefined {
@@ -85,8 +112,9 @@ export function endSpill(spill: Spill): Repair | NoRepair {
   // A copy helps only where it is made before the append, and by code that holds on to it.
   const isHeld =
     kept !== undefined && kept.time < site.time && (keep?.as === "item" || kept.frame.fn === site.frame.fn);
-  const isCopyable = kept && kept.time < site.time && here(kept) && isValue(kept.node) && victim.step;
-  const keptCopy = isCopyable ? cloned(source, kept.node) : undefined;
+  const handovers = kept && kept.time < site.time && victim.step ? handoversOf(kept, victim) : [];
+  const copies = handovers.filter((it) => here(it) && isValue(it.node)).map(({ node }) => cloned(source, node));
+  const keptCopy = copies.length > 0 ? copies.reduce((first, next) => orElse(first, next)) : undefined;
   if (isPop && isHeld && keptCopy) return keptCopy;
   if (here(cutAt)) return orElse(clipped(source, cutAt.node), keptCopy);
 
@@ -117,7 +145,7 @@ export function endSpill(spill: Spill): Repair | NoRepair {
       : clipped(source, baseNode);
   const text = source.getText(baseNode);
   const store = storing(source, baseNode);
-  const isPlace = !("reason" in store) && store.after === "" && store.edits.length === 0;
+  const isPlace = !("reason" in store) && store.before === `${text} = ` && store.edits.length === 0;
   const edits = isPlace ? addBefore(source, loop, [`${text} = `, { runtime: "clip" }, `(${text})`]) : undefined;
   return edits && isPlace && !followsAssignment(loop, baseNode)
     ? repair(`Clip \`${text}\` before the loop, so that it grows in its own storage.`, edits, store.change, {
@@ -125,6 +153,17 @@ export function endSpill(spill: Spill): Repair | NoRepair {
         value: baseNode,
       })
     : { reason: "a copy at this append would be made at every turn of the loop" };
+}
+
+/** Where a slice was kept, and then each argument that brought it there as it was. */
+function handoversOf(kept: Site, window: Window): Site[] {
+  const sites = [kept];
+  for (let { frame } = kept; frame.call; frame = frame.call.frame) {
+    const node = frame.argNodes[frame.args.findIndex((arg) => windowsIn(arg).includes(window))];
+    if (!node) break;
+    sites.push({ ...frame.call, node });
+  }
+  return sites;
 }
 
 /** The statement before is `s = f(s)`, as it is after this repair. */
@@ -197,6 +236,7 @@ export function makeRealCopy(source: SourceCode, main: Module, { by, site, field
     return { reason: "`fill` evaluates its argument once, so each item needs a slice of its own" };
   if (by === "clone") return { reason: "each inner slice needs a clone of its own" };
   const call = by === "slice" ? methodCall(node, "slice") : undefined;
+  if (call && isOptional(node)) return cloneInChain(source, node, call.receiver);
   if (
     call &&
     /^(Identifier|MemberExpression|CallExpression)$/.test(call.receiver.type) &&
@@ -215,12 +255,49 @@ export function makeRealCopy(source: SourceCode, main: Module, { by, site, field
 
   if (!field || !/^[\w$]+$/.test(field) || !isRepeatable(node.argument))
     return { reason: "the object is the result of an expression, which would have to run twice" };
-  const original = `${source.getText(unwrap(node.argument))}.${field}`;
-  return repair(
-    `Clone \`${original}\` into the new object.`,
-    [insertAt(node.range[1], `, ${field}: `, { runtime: "clone" }, `(${original})`)],
-    { does: "clone", value: node, field },
+  const owner = operand(source, node.argument);
+  const original = `${owner}.${field}`;
+  const description = `Clone \`${original}\` into the new object.`;
+  const entry = [`${field}: `, { runtime: "clone" }, `(${original})`];
+  const change = { does: "clone", value: node, field } as const;
+  const merged = mergedBy(node);
+  if (merged) {
+    // Any of the spreads may have brought the slice.
+    const place = `${merged.name}.${field}`;
+    const edits = addAfter(source, merged.parent.parent!, [`${place} &&= `, { runtime: "clone" }, `(${place})`]);
+    return repair(
+      `Clone \`${place}\`.`,
+      edits,
+      { ...change, isGuarded: true },
+      { does: "assign-in", owner: merged, key: field },
+    );
+  }
+  return orElse(
+    repair(description, [insertAt(node.range[1], ", ", ...entry)], change),
+    repair(description, [insertAt(node.range[1], `, ...(${owner}?.${field} && { `, ...entry, " })")], {
+      ...change,
+      isGuarded: true,
+    }),
   );
+}
+
+/** The variable of `const options = { ...defaults, ...given };`. */
+function mergedBy({ parent: literal }: Node): TSESTree.Identifier | undefined {
+  const declarator = literal?.parent;
+  if (literal?.type !== "ObjectExpression" || declarator?.type !== "VariableDeclarator") return undefined;
+  const spreads = literal.properties.filter((it) => it.type === "SpreadElement" && isRepeatable(it.argument));
+  const isStatement =
+    declarator.parent.declarations.length === 1 && /^(BlockStatement|Program)$/.test(declarator.parent.parent.type);
+  return spreads.length > 1 && isStatement && declarator.id.type === "Identifier" ? declarator.id : undefined;
+}
+
+/** `s?.slice()` gives `undefined` for a missing slice, and so does its repair. */
+function cloneInChain(source: SourceCode, call: Node, receiver: Node): Repair | NoRepair {
+  const whole = call.parent?.type === "ChainExpression" ? call.parent : call;
+  if (!isRepeatable(receiver) || !standsAlone(whole)) return { reason: "the slice may be `null` or `undefined` there" };
+  const text = source.getText(receiver);
+  const edit = replace(whole, `${text} ? `, { runtime: "clone" }, `(${text}) : undefined`);
+  return repair(`Use \`clone(${text})\`, which copies.`, [edit], { does: "clone", value: call, isGuarded: true });
 }
 
 /** A loop over the old slice removes from the new one by its own index, which a copy would not put right. */

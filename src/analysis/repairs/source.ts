@@ -30,9 +30,13 @@ export function chain(node: Node, suffix: string): Edit[] {
     : surround(node, ["("], [`)${suffix}`]);
 }
 
-export function variableOf(source: SourceCode, node: TSESTree.Identifier): Variable | undefined {
-  for (let scope: TSESLint.Scope.Scope | null = source.getScope(node); scope; scope = scope.upper) {
-    const variable = scope.set.get(node.name);
+export const variableOf = (source: SourceCode, node: TSESTree.Identifier): Variable | undefined =>
+  variableNamed(source, node.name, node);
+
+/** The variable that a name would stand for at a node. */
+export function variableNamed(source: SourceCode, name: string, at: Node): Variable | undefined {
+  for (let scope: TSESLint.Scope.Scope | null = source.getScope(at); scope; scope = scope.upper) {
+    const variable = scope.set.get(name);
     if (variable) return variable;
   }
   return undefined;
@@ -80,5 +84,7 @@ export function addAfter(source: SourceCode, statement: Node, text: readonly Fra
 }
 
 export function addBefore(source: SourceCode, statement: Node, text: readonly Fragment[]): Edit[] | undefined {
-  return inList(statement) ? [insertAt(statement.range[0], ...text, `;\n${indentOf(source, statement)}`)] : undefined;
+  const sharesLine = source.getTokenBefore(statement)?.loc.end.line === statement.loc.start.line;
+  const gap = sharesLine ? " " : `\n${indentOf(source, statement)}`;
+  return inList(statement) ? [insertAt(statement.range[0], ...text, `;${gap}`)] : undefined;
 }

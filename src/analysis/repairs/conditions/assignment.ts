@@ -133,7 +133,7 @@ function againstRebinding(facts: Facts, name: TSESTree.Identifier): Objection | 
   );
 }
 
-function isTypeParameter(type: TSESTree.TSTypeReference): boolean {
+export function isTypeParameter(type: TSESTree.TSTypeReference): boolean {
   for (let at: Node | undefined = type; at; at = at.parent)
     if ("typeParameters" in at && at.typeParameters?.params.some((it) => it.name?.name === placeOf(type.typeName)))
       return true;

@@ -21,6 +21,8 @@ export interface Declared {
 export interface Member {
   readonly type?: Declared;
   readonly lock?: "readonly" | "getter" | "frozen" | "foreign";
+  /** A `?` or a `Partial` says that it may be left out. */
+  readonly optional?: boolean;
   /** Its declaration. */
   readonly node?: Node;
 }
@@ -58,7 +60,7 @@ export class DeclaredTypes {
     const member = owner && this.bounded(() => this.find(owner, key));
     if (!owner?.frozen) return member;
     const type = owner.frozen === "deep" && member?.type ? { ...member.type, frozen: owner.frozen } : member?.type;
-    return { type, lock: owner.node.type.endsWith("Expression") ? "frozen" : "readonly" };
+    return { type, optional: member?.optional, lock: owner.node.type.endsWith("Expression") ? "frozen" : "readonly" };
   }
 
   /** What a name in a declaration or a pattern is declared to hold. */
@@ -265,8 +267,11 @@ export class DeclaredTypes {
       );
     }
     const known = found?.in === "runtime" ? found.name : name;
-    if (TRANSPARENT.has(known)) return this.memberOf(args[0], key);
-    if (known === "Readonly") return { type: this.memberOf(args[0], key)?.type, lock: "readonly" };
+    if (TRANSPARENT.has(known)) {
+      const member = this.memberOf(args[0], key);
+      return member && known === "Partial" ? { ...member, optional: true } : member;
+    }
+    if (known === "Readonly") return { ...this.memberOf(args[0], key), node: undefined, lock: "readonly" };
     if (LISTS.has(known) || MAPS.has(known))
       return { type: args[MAPS.has(known) ? 1 : 0], lock: known.startsWith("Readonly") ? "readonly" : undefined };
     return imported && found?.in !== "runtime" ? { type: { ...from, frozen: undefined }, lock: "foreign" } : undefined;
@@ -290,7 +295,12 @@ export class DeclaredTypes {
           ? undefined
           : this.of(value, module);
     if (isGetter && !named.some((it) => isKind(it, "set"))) return { node, type, lock: "getter" };
-    return { node, type, lock: "readonly" in node && node.readonly ? "readonly" : undefined };
+    return {
+      node,
+      type,
+      optional: "optional" in node && node.optional === true,
+      lock: "readonly" in node && node.readonly ? "readonly" : undefined,
+    };
   }
 }
 

@@ -15,10 +15,12 @@ const STRICTEST_FIRST: readonly Objection["allows"][] = ["nothing", "editor", "c
 
 /** Holds each repair to its conditions, so that what a codemod applies is harmless even where the finding is wrong. */
 export function withHarmlessRepairs(findings: readonly Finding[], facts: Facts): Finding[] {
-  const checked = findings.map((finding) => ({
-    ...finding,
-    repair: attemptRepair(() => harmless(finding.repair, facts)),
-  }));
+  const checked = findings.map((finding) => {
+    const repair = attemptRepair(() => harmless(finding.repair, facts));
+    // A message must not advise the assignment that was refused.
+    const isRefused = finding.rule === "no-discarded-append" && "edits" in finding.repair && "reason" in repair;
+    return { ...finding, repair, ...(isRefused && { messageId: "unassignable" }) };
+  });
   const leftUses = new Map<unknown, Finding>();
   for (const [at, finding] of checked.entries()) {
     const { mistake } = findings[at]!.repair;

@@ -1,16 +1,21 @@
 import type { Change } from "../../findings.js";
-import { emptyingOf, overlap } from "../../heap/damage.js";
+import { emptyingOf, overlap, truncationOf } from "../../heap/damage.js";
 import type { State } from "../../heap/state.js";
 import { descendsFrom, type Store, type Window, type Write } from "../../heap/storage.js";
+import { arrayTestOf } from "../../heap/truth.js";
 import type { Site } from "../../heap/values.js";
 import { argumentsOf, isDropped, methodCall, placeOf } from "../../ir/idioms.js";
 import type { Node } from "../../ir/ops.js";
 import { enclosing, isFunction, outermost, unwrap } from "../../ir/syntax.js";
 import { NEVER } from "../../logic/guards.js";
 import { constantOf } from "../../logic/terms.js";
+import { isOptional } from "../assign.js";
+import { isPromise } from "../promises.js";
+import { variableOf } from "../source.js";
+import { isTypeParameter } from "./assignment.js";
 import { Cut, type Side } from "./cut.js";
 import { DeclaredTypes } from "./declared-types.js";
-import { doubt, type Facts, lineOf, type Objection } from "./facts.js";
+import { doubt, lineOf, refusal, type Facts, type Objection } from "./facts.js";
 import { historyOf, type Mention, reachesIntoSpare } from "./history.js";
 import { askedOf, runtimeCallee } from "./runtime-calls.js";
 import { bodyAround, lastNameOf, nameTaking, nodesIn } from "../tree.js";
@@ -25,12 +30,14 @@ interface Case {
 /** A `clip` or a `clone` is harmless if nothing needs the capacity that it drops, or the writes that it stops from showing. */
 export function againstEndingSharing(
   facts: Facts,
-  { does, value, field }: Extract<Change, { does: "clip" | "clone" }>,
+  { does, value, field, isGuarded }: Extract<Change, { does: "clip" | "clone" }>,
 ): Objection | undefined {
   const { state } = facts;
   const cut = state && new Cut(state.log, does === "clone", value, field);
   if (!cut || cut.stores.size === 0) return doubt("it is not known what else uses the slice");
   const it: Case = { facts, state, value, cut };
+  if (!isGuarded && mayBeMissing(it, field)) return refusal("the slice may be `null` or `undefined` there");
+  if (isPromise(facts.source, state.log, value)) return refusal("the value is a promise of a slice");
   let reason = mayBeNoSlice(it) ?? handsOnItsRoom(it) ?? isMeasuredByName(it);
   for (const store of cut.stores) reason ??= needsCapacity(it, store) ?? needsWrites(it, store);
   return reason === undefined ? undefined : doubt(reason);
@@ -39,13 +46,41 @@ export function againstEndingSharing(
 const placeIn = ({ facts: { main } }: Case, node: Node): string =>
   nodesIn(main.ast).includes(node) ? `on ${lineOf(node)}` : "in another file";
 
-/** The log holds only the runs in which the value was a slice. In any other, the edit would throw. */
-function mayBeNoSlice({ facts, state, value, cut: { consumer } }: Case): string | undefined {
+/** The runtime throws on `null` and `undefined`, unless the code hands it this very value already. */
+function mayBeMissing({ facts, state: { log }, value, cut: { consumer } }: Case, field: string | undefined): boolean {
+  if (value.type === "SpreadElement") {
+    const types = new DeclaredTypes(facts);
+    const owner = types.of(value.argument);
+    const member = types.memberOf(owner, field!);
+    const name =
+      value.argument.type === "Identifier" ? variableOf(facts.source, value.argument)?.identifiers[0] : undefined;
+    const isDeclared =
+      name?.optional === true ||
+      member?.optional === true ||
+      [value.argument.type === "TSNonNullExpression" ? undefined : owner, member?.type].some(
+        (it) => it?.node.type === "TSUnionType",
+      ) ||
+      log.missing.has(value.argument);
+    return isDeclared || log.likenesses.some((it) => it.site.node === value && it.field === field && it.mayBeMissing);
+  }
+  if (consumer && log.runtimeCalls.has(consumer) && argumentsOf(consumer)[0] === outermost(value)) return false;
+  if (outermost(value).parent?.type === "ForOfStatement" || value.type === "TSNonNullExpression") return false;
+  return log.missing.has(unwrap(value)) || log.missing.has(value) || isOptional(value);
+}
+
+/** In a run in which the value is no slice, the edit would throw. */
+function mayBeNoSlice({ facts, state, value, cut: { consumer, stores } }: Case): string | undefined {
   if (consumer && state.log.runtimeCalls.has(consumer) && argumentsOf(consumer)[0] === value) return undefined;
   const type = new DeclaredTypes(facts).of(value)?.node;
   const isOther = ({ type: member }: Node): boolean =>
     !["TSTypeReference", "TSNullKeyword", "TSUndefinedKeyword"].includes(member);
-  const isMixed = type?.type === "TSIndexedAccessType" || (type?.type === "TSUnionType" && type.types.some(isOther));
+  const isGeneric = type?.type === "TSUnknownKeyword" || (type?.type === "TSTypeReference" && isTypeParameter(type));
+  const isMixed =
+    isGeneric ||
+    [...stores].some((it) => arrayTestOf(it) !== undefined) ||
+    state.log.others.has(unwrap(value)) ||
+    type?.type === "TSIndexedAccessType" ||
+    (type?.type === "TSUnionType" && type.types.some(isOther));
   return isMixed ? `\`${facts.source.getText(value)}\` may be no slice` : undefined;
 }
 
@@ -190,7 +225,7 @@ function isFilling({ facts, state, cut }: Case, write: Write, isUsed: boolean): 
   const isCounted = historyOf(state.log, through.store).mentions.some(
     ({ node, window }) => cut.sideOf(window) === side && isCounting(facts, node) && window.born >= (result?.born ?? 0),
   );
-  return isCounted && (emptied || write.by === "shift");
+  return isCounted && (truncationOf(through) !== undefined || write.by === "shift");
 }
 
 /** The length of the result is kept or handed on, as a bound for the original. */
