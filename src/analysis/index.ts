@@ -102,10 +102,11 @@ function analyse(context: Context, isStrict: boolean): Analysis {
 }
 
 function repairOf(hazard: Hazard, source: SourceCode, flow: Flow): Repair | NoRepair {
-  const { rule, node, cause } = hazard;
-  return rule === "no-discarded-append"
+  const { rule, node, cause, certainty } = hazard;
+  if (rule !== "no-discarded-append") return repairFor(hazard, source, flow);
+  return certainty === "certain"
     ? keepResult(source, node, cause === node ? undefined : cause, false)
-    : repairFor(hazard, source, flow);
+    : { reason: "it is not known to be an array, whose new value was meant to replace it" };
 }
 
 const isWanted = ({ certainty }: Pick<Finding, "certainty">, { report }: Settings): boolean =>

@@ -9,7 +9,9 @@ export default createRule({
     schema: [],
     messages: {
       scrambles:
-        "This changes the caller's `{{argument}}`, so calling `{{function}}` twice gives two answers. Work on a copy.",
+        "This changes the caller's `{{argument}}`, so calling {{function}} twice gives two answers. Work on a copy.",
+      scramblesField:
+        "This changes `{{argument}}`, which came from a caller, so using `{{function}}` twice gives two answers. Work on a copy.",
     },
   },
 });

@@ -13,6 +13,12 @@ export default createRule({
         "`{{bound}}` counts bytes, but this takes a count of items, and an item {{is}} wider than a byte: the view is too long. Divide by `BYTES_PER_ELEMENT`.",
       itemsAsBytes:
         "`{{bound}}` counts items, but this takes a count of bytes, and an item {{is}} wider than a byte: the rest is cut off. Use `byteLength`.",
+      bytesAsIndex:
+        "`{{bound}}` counts bytes, but a position in this view counts items, which are wider: it lands too far on. Divide by `BYTES_PER_ELEMENT`.",
+      offsetInItems:
+        "`{{bound}}` is divided into items, but a constructor takes its offset in bytes: the view starts too early. Leave out the division.",
+      overruns:
+        "`{{bound}}` is the size of all of the original, but the start of this view {{is}} further on, so it runs past the end. Subtract what is skipped.",
       otherItems:
         "`{{bound}}` counts items of another width than this view's. Divide `byteLength` by this view's `BYTES_PER_ELEMENT`.",
       sizeAsOffset: "`{{bound}}` is a length, but this takes it for the offset. Pass the `byteOffset` before it.",

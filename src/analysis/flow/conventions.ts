@@ -14,6 +14,10 @@ export const CONVENTIONS = {
   callsModule: /^(ccall|cwrap)$/,
   /** Gives an address back to a module's allocator. */
   frees: /^_*(\w+_)?(free|dealloc|deallocate|stackRestore)$|[a-z]Free$/,
+  /** Says where the storage of one of a module's objects is. */
+  givesAddress: /(^|_|[gG]et_?)(data|ptr|pointer|buffer)$/i,
+  /** Ends one of a module's objects, and its storage. */
+  disposes: /(^|_)(delete|free|destroy|dispose|release)(_|$)/i,
   /** A module's function that only looks something up or lets it go, and so does not grow the memory. */
   neverAllocates: /(^|_)(get([A-Z_]|$)|destroy$)/,
   /** Takes an address from a module's allocator. */
@@ -42,6 +46,8 @@ export const CONVENTIONS = {
   /** A function that says by its name that it changes its argument. */
   changesInPlace:
     /in_?place|mutat|^_*(swap|reverse|sort|shuffle|fill|wipe|clear|clean|zero|erase|mask|unmask|apply|write|set|put|update|inc|xor|patch|adjust|fix|flip|partition|(quick)?select)|Into$/i,
+  /** A method without parameters that only reports on its object. */
+  observes: /^(to[A-Z]\w*|valueOf|inspect|serialize)$/,
   /** A doc comment that says so. */
   documentsChange: /in[- ]place|mutat|modif|overwrit|destr[ou]|clobber|(is|are|be) (changed|altered|zeroed|wiped)/i,
   /** A doc comment that asks the caller for aligned bytes. */

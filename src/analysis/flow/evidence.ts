@@ -61,6 +61,7 @@ export function evidenceFor(flow: Flow, place: Node): Kinds {
     shown |= shownByUse(flow, node, parent);
     isTested ||= parent.type === "BinaryExpression" || dottedName(parent) === "Buffer.isBuffer";
   }
+  if (hasBuffer && shown === 0) shown = shownByOtherValues(flow, place);
   // A `buffer` is read from what has turned out not to be an `ArrayBuffer` or one class of view.
   if (hasBuffer && !(shown & OBJECT) && (shown & VIEW ? isMeasured && isTested : shown & ARRAY_BUFFER)) shown |= VIEW;
   // What is used in several ways that exclude each other can be anything.
@@ -69,6 +70,15 @@ export function evidenceFor(flow: Flow, place: Node): Kinds {
   if (isMeasured && shown === 0) return VIEW | ARRAY_BUFFER;
   const name = place.type === "MemberExpression" ? nameOf(place) : dottedName(place);
   return (shown & VIEW) === 0 && follows("memory", name) ? MEMORY : shown || (isSized ? SIZED : 0);
+}
+
+/** `if (typeof data === "string") data = encode(data)`: what the variable holds otherwise is a view too. */
+function shownByOtherValues(flow: Flow, place: Node): Kinds {
+  const assigned = place.type === "Identifier" ? bindingOf(place).writes : [];
+  const values = assigned.flatMap(({ parent }) =>
+    parent.type === "AssignmentExpression" ? flow.valuesOf(parent.right) : [],
+  );
+  return values.some((it) => it.origin === "own" && isOnly(it, BYTES)) ? BYTES : 0;
 }
 
 /** Every read of a variable; of a field of `this`, those in the file; of another member, those in its function. */

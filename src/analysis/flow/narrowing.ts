@@ -27,12 +27,15 @@ export interface Narrowing {
   readonly kinds: Kinds;
   /** The kinds that the test names, where it passes. */
   readonly shown: Kinds;
-  /** It starts where its buffer starts, or is as long. */
+  /** It is as long as its buffer. */
   readonly isWhole?: boolean;
+  /** It starts where its buffer starts. */
+  readonly isAtStart?: boolean;
   readonly alignedTo?: number;
 }
 
 const NOTHING: Narrowing = { kinds: ANY, shown: 0 };
+const AT_START: Narrowing = { ...NOTHING, isAtStart: true };
 const MAX_DEPTH = 4;
 
 /** The platform's tests, and the copies of them that libraries carry. */
@@ -52,6 +55,7 @@ const both = (a: Narrowing, b: Narrowing): Narrowing => ({
   kinds: a.kinds & b.kinds,
   shown: (a.shown | b.shown) & a.kinds & b.kinds,
   isWhole: a.isWhole === true || b.isWhole,
+  isAtStart: a.isAtStart === true || b.isAtStart,
   alignedTo: a.alignedTo ?? b.alignedTo,
 });
 
@@ -59,6 +63,7 @@ const either = (a: Narrowing, b: Narrowing): Narrowing => ({
   kinds: a.kinds | b.kinds,
   shown: a.shown | b.shown,
   isWhole: a.isWhole && b.isWhole,
+  isAtStart: (a.isAtStart === true || a.isWhole) && (b.isAtStart === true || b.isWhole),
   // One arm is often the case that needs no alignment, as in `width === 1 || offset % width === 0`.
   alignedTo: a.alignedTo ?? b.alignedTo,
 });
@@ -93,9 +98,9 @@ export function narrowed(value: Value, narrowing: Narrowing): Value | undefined 
     kinds,
     shown: (value.shown | narrowing.shown) & kinds,
     shape: isNew && narrowing.shown !== 0 ? undefined : value.shape,
-    isGuessed: narrowing.shown === 0 && value.isGuessed,
     isTested: value.isTested === true || (kinds & ~narrowing.shown) === 0,
-    extent: narrowing.isWhole ? "whole" : value.extent,
+    extent: narrowing.isWhole ? "whole" : narrowing.isAtStart && value.extent !== "whole" ? "front" : value.extent,
+    isGuessed: narrowing.shown === 0 && value.isGuessed,
     alignedTo: narrowing.alignedTo ?? value.alignedTo,
   };
 }
@@ -134,7 +139,7 @@ class Reader {
       case "MemberExpression":
         return this.truthOfMember(node, holds);
       case "Identifier": {
-        if (this.isMember(node, "byteOffset")) return holds ? NOTHING : { ...NOTHING, isWhole: true };
+        if (this.isMember(node, "byteOffset")) return holds ? NOTHING : AT_START;
         const value = this.depth < MAX_DEPTH ? soleValueOf(node) : undefined;
         return value && !isFunction(value)
           ? new Reader(this.flow, this.place, this.depth + 1).test(value, holds)
@@ -172,7 +177,7 @@ class Reader {
   }
 
   private truthOfMember(node: TSESTree.MemberExpression, holds: boolean): Narrowing {
-    if (this.isMember(node, "byteOffset")) return holds ? NOTHING : { ...NOTHING, isWhole: true };
+    if (this.isMember(node, "byteOffset")) return holds ? NOTHING : AT_START;
     if (!this.isPlace(node.object)) return NOTHING;
     return nameOf(node) === "BYTES_PER_ELEMENT" || nameOf(node) === "subarray" ? isA(TYPED, holds) : NOTHING;
   }
@@ -197,7 +202,8 @@ class Reader {
   }
 
   private isBufferSize(node: Node): boolean {
-    return node.type === "MemberExpression" && nameOf(node) === "byteLength" && this.isMember(node.object, "buffer");
+    const size = node.type === "Identifier" ? (soleValueOf(node) ?? node) : node;
+    return size.type === "MemberExpression" && nameOf(size) === "byteLength" && this.isMember(size.object, "buffer");
   }
 
   /** Zero unless the expression is a remainder of the offset. */
@@ -229,8 +235,9 @@ class Reader {
     if (this.isMember(node, "constructor")) return this.exactly(dottedName(other) ?? "", isEqual);
     if (typeof literal === "string" && this.isTag(node))
       return this.exactly(literal.replace(/^\[object (\w+)\]$/, "$1"), isEqual, true);
-    const isWhole = this.isBufferSize(node) || (literal === 0 && this.isMember(node, "byteOffset"));
-    return isWhole && isEqual ? { ...NOTHING, isWhole } : NOTHING;
+    if (!isEqual) return NOTHING;
+    if (this.isBufferSize(node)) return { ...NOTHING, isWhole: true };
+    return literal === 0 && this.isMember(node, "byteOffset") ? AT_START : NOTHING;
   }
 
   /** `toString.call(place)` or `place.constructor.name`, also by way of a constant or a helper. */
@@ -288,7 +295,9 @@ class Reader {
     const narrowing = reader.test(result, holds);
     // A helper has ways to pass that are not read here, but it is there to tell the kinds that it names from the rest.
     const asked = reader.test(result, true).shown;
-    return asked !== 0 && !narrowing.isWhole && (holds || isWholeKind(asked)) ? isA(asked, holds) : narrowing;
+    return asked !== 0 && !narrowing.isWhole && !narrowing.isAtStart && (holds || isWholeKind(asked))
+      ? isA(asked, holds)
+      : narrowing;
   }
 }
 

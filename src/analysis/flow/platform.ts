@@ -177,8 +177,11 @@ export function callbackParameter(flow: Flow, fn: FunctionNode, index: number): 
   const call = fn.parent;
   if (call.type === "NewExpression" && index === 0 && dottedName(call.callee) === "Promise")
     return [{ ...unknown("unseen", call), api: RESOLVE }];
-  if (call.type !== "CallExpression" || index !== 1 || call.arguments.at(-1) !== fn) return undefined;
-  const name = twinOf(flow.valuesOf(call.callee).find(({ origin }) => origin === "named")?.api);
+  if (call.type !== "CallExpression" || index < 1 || index > 2 || call.arguments.at(-1) !== fn) return undefined;
+  const api = flow.valuesOf(call.callee).find(({ origin }) => origin === "named")?.api;
+  if (index === 2 && canonical(api ?? "") === "fs.read" && call.arguments.length > 3)
+    return flow.valuesOf(call.arguments[1]!);
+  const name = index === 1 ? twinOf(api) : undefined;
   if (!name) return undefined;
   const { kinds, extent, encodingAt = Infinity } = RESULTS[name]!;
   const encoding = call.arguments.slice(0, -1)[encodingAt];

@@ -18,7 +18,7 @@ import { GIVES_ITEM, KEEPS_ITEMS, storedArguments } from "./collections.js";
 import { definitionsOfMember, readsReachedBy } from "./definitions.js";
 import { mentionsOf } from "./evidence.js";
 import { functionOf, within } from "./order.js";
-import { LISTS_ITEMS, PASSES_ON, RESOLVE } from "./platform.js";
+import { canonical, LISTS_ITEMS, PASSES_ON, RESOLVE } from "./platform.js";
 import type { Flow, Step } from "./questions.js";
 import { isBeside } from "./timing.js";
 import { addTo, callOf, isTarget, nameOf, treeOf, type Call, type Identifier, type Member } from "./tree.js";
@@ -36,6 +36,8 @@ type Path = readonly string[];
 
 export interface Route {
   readonly frame?: Frame;
+  /** Where in the start's value the followed one is. */
+  readonly path?: Path;
   /** The step that led to the start. */
   readonly previous?: Step;
   /** Names an expression, or a property of a pattern, that goes on with the memory of the value at a step. */
@@ -48,7 +50,7 @@ const isItem = (key: string | undefined): boolean => key === ITEM || /^\d+$/.tes
 
 export function follow(flow: Flow, start: Node, route: Route = {}): Step[] {
   const walk = new Walk(flow, route);
-  walk.visit(start, [], route.frame, route.previous);
+  walk.visit(start, route.path ?? [], route.frame, route.previous);
   return walk.run();
 }
 
@@ -358,6 +360,10 @@ class Walk {
     const isFirst = call.arguments[0] === node;
     for (const { api = "", node: origin } of others) {
       if (api === RESOLVE) return this.visit(origin, path, frameAround(origin, frame), step);
+      const callback = call.arguments.at(-1)!;
+      // `fs.read` hands its callback the buffer that it filled.
+      if (canonical(api) === "fs.read" && call.arguments[1] === node && isFunction(callback))
+        this.bind(callback.params[2] ?? null, path, frame, step);
       const isPassedOn = PASSES_ON.test(api) && (isFirst || api === "Object.assign");
       if (isPassedOn) this.visit(call, path, frame, step);
       else if (isFirst && path.length > 0 && LISTS_ITEMS.test(api))

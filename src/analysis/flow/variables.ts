@@ -2,7 +2,7 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { methodCall } from "../ir/idioms.js";
 import type { FunctionNode, Node } from "../ir/ops.js";
-import { annotationOf, dottedName, isFunction, parametersOf, staticKey } from "../ir/syntax.js";
+import { annotationOf, dottedName, isFunction, parametersOf, staticKey, unwrap } from "../ir/syntax.js";
 import { bindingOf } from "./bindings.js";
 import { conditionsAt } from "./conditions.js";
 import { follows } from "./conventions.js";
@@ -35,7 +35,8 @@ import {
 
 export function variableValues(flow: Flow, read: Identifier, frame: Frame | undefined): readonly Value[] {
   const { name, writes } = bindingOf(read);
-  if (follows("heap", name)) return [heapView(unknown("unseen", treeOf(read).module.ast), read, name)];
+  if (follows("heap", name) && !isTakenFromModule(writes))
+    return [heapView(unknown("unseen", treeOf(read).module.ast), read, name)];
   if (writes.length === 0) {
     if (name === "undefined") return [];
     if (name === "arguments") return [unknown("caller", read)];
@@ -45,6 +46,13 @@ export function variableValues(flow: Flow, read: Identifier, frame: Frame | unde
     const target = definition.target!;
     return refined(flow, flow.valuesGiven(target, frameAround(target, frame)), read, definition);
   });
+}
+
+/** `const { HEAPU8 } = module` keeps the heap of that moment. The module's own variable is always the current one. */
+function isTakenFromModule([write, other]: readonly Identifier[]): boolean {
+  const parent = other ? undefined : write?.parent;
+  const source = parent?.type === "VariableDeclarator" ? parent.init && unwrap(parent.init) : parent;
+  return (source?.type === "Property" || source?.type === "MemberExpression") && follows("heap", nameOf(source));
 }
 
 /** Adds what the uses of a place show, and what the tests on the way to this read of it do. */

@@ -31,7 +31,7 @@ export function judgeArguments(flow: Flow, written: readonly Value[], parameters
 function mutationOf(flow: Flow, root: Value, fn: FunctionNode): Hazard | undefined {
   const name = nameOfFunction(fn);
   if (
-    name === undefined ||
+    (name === undefined && fn.parent.type !== "ExportDefaultDeclaration") ||
     isDeclaredToChange(fn, root) ||
     isInternal(fn.parent.type === "AssignmentExpression" ? fn.parent.left : fn.parent) ||
     !(computesResult(flow, fn, root) || isConstructor(fn))
@@ -77,7 +77,7 @@ function mutationOf(flow: Flow, root: Value, fn: FunctionNode): Hazard | undefin
     messageId: "scrambles",
     certainty: "certain",
     node,
-    data: { argument: textOf(argument), function: name },
+    data: { argument: textOf(argument), function: name ? `\`${name}\`` : "this function" },
     related: node === write.node ? [] : [relatedAt(flow.main, write.node, "it is written here")],
     cause: root.node,
     use: write.node,
@@ -195,7 +195,7 @@ function computesResult(flow: Flow, fn: FunctionNode, root: Value): boolean {
 }
 
 /** The function writes the bytes in order to read them, or wipes them once it has. */
-function scrambles(flow: Flow, write: Access, accesses: readonly Access[]): boolean {
+export function scrambles(flow: Flow, write: Access, accesses: readonly Access[]): boolean {
   if (write.does === "reorder") return true;
   const reads = accesses.filter(isRead);
   const loop = loopsAround(write.node).at(-1) ?? write.node.parent!;
@@ -206,7 +206,7 @@ function scrambles(flow: Flow, write: Access, accesses: readonly Access[]): bool
 }
 
 /** A last write puts back what was read from there into a variable. */
-function isRestored(writes: readonly Access[], accesses: readonly Access[]): boolean {
+export function isRestored(writes: readonly Access[], accesses: readonly Access[]): boolean {
   const last = writes
     .filter(({ frame }) => !frame)
     .toSorted((a, b) => a.node.range[0] - b.node.range[0])
@@ -221,7 +221,7 @@ function isRestored(writes: readonly Access[], accesses: readonly Access[]): boo
 }
 
 /** The same reversal a second time puts the bytes back. */
-function isUndone(writes: readonly Access[]): boolean {
+export function isUndone(writes: readonly Access[]): boolean {
   const reversals = writes.filter(({ does, node }) => does === "reorder" && methodCall(node)?.name !== "sort");
   return reversals.some((a) =>
     reversals.some(

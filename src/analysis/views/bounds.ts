@@ -1,35 +1,30 @@
-// no-wrong-view-bounds: a bound is in the wrong unit, in the wrong place, or has the offset in it twice.
+// no-wrong-view-bounds, for constructors: a bound is in the wrong unit or place, or has the offset in it twice.
 import { bindingOf, isSamePlace, soleValueOf } from "../flow/bindings.js";
 import { conditionsAt, listed } from "../flow/conditions.js";
-import { follows } from "../flow/conventions.js";
-import { ingredientsOf, offsetOwnersIn, sumOf, type Part, type Sum } from "../flow/numbers.js";
+import { sumOf, type Part, type Sum } from "../flow/numbers.js";
 import { functionOf } from "../flow/order.js";
 import type { Flow } from "../flow/questions.js";
-import { isBeside } from "../flow/timing.js";
 import type { Call } from "../flow/tree.js";
-import {
-  ARRAY_BUFFER,
-  BYTES,
-  DATA_VIEW,
-  isOnly,
-  isSame,
-  lineOf,
-  NARROW,
-  sharesMemory,
-  TYPED,
-  VIEW,
-  WIDE,
-  type Frame,
-  type Measure,
-  type Value,
-} from "../flow/values.js";
+import { BYTES, isOnly, isSame, NARROW, WIDE, type Frame, type Value } from "../flow/values.js";
 import { viewClassesOf, type ViewClass } from "../flow/view-values.js";
 import { methodCall } from "../ir/idioms.js";
 import type { Node } from "../ir/ops.js";
-import { dottedName, unwrap } from "../ir/syntax.js";
-import { accessesIn, calleeName, followView, isCall, type Access } from "./accesses.js";
-import { textOf, type Hazard } from "./hazard.js";
-import { isEndAfter, isLengthFrom } from "./roles.js";
+import { dottedName } from "../ir/syntax.js";
+import { widthOf } from "../types/shapes.js";
+import { accessesIn, followView, type Access } from "./accesses.js";
+import type { Hazard } from "./hazard.js";
+import { isEndAfter } from "./roles.js";
+import {
+  boundsHazard,
+  isAddress,
+  isAskedOfAllocator,
+  isJust,
+  isWideBytes,
+  mayBeWide,
+  measures,
+  ownersOf,
+  partOf,
+} from "./units.js";
 
 /** A constructor of a view that is given bounds. */
 export interface Construction {
@@ -54,47 +49,12 @@ function mayConstructView(call: Call): boolean {
   return call.type === "NewExpression" && !/^(Import|Class)/.test(declared?.parent.type ?? "");
 }
 
-function ownersOf(flow: Flow, buffer: Node): readonly Value[] {
-  const direct = buffer.type === "MemberExpression" && dottedName(buffer)?.endsWith(".buffer");
-  return direct
-    ? flow.checkedValuesOf(buffer.object).filter(({ kinds }) => kinds & VIEW)
-    : flow.valuesOf(buffer).flatMap(({ by, base }) => (by === "buffer" ? [base!] : []));
-}
-
 export function judgeBounds(flow: Flow, constructions: readonly Construction[]): Hazard[] {
-  return [
-    ...constructions.flatMap((it) => wrongConstruction(flow, it)),
-    ...wrongSlices(flow),
-    ...doubledOffsets(flow),
-    ...constructions.flatMap((it) => indexedFromStart(flow, it)),
-  ];
-}
-
-function hazard(messageId: string, node: Node, bound: Node, values: readonly Value[], isCertain = true): Hazard {
-  const certainty = isCertain ? "certain" : "possible";
-  return {
-    rule: "no-wrong-view-bounds",
-    messageId,
-    certainty,
-    node,
-    data: { bound: textOf(bound), is: isCertain ? "is" : "may be" },
-    related: [],
-    cause: node,
-    use: bound,
-    values,
-  };
+  return [...constructions.flatMap((it) => wrongConstruction(flow, it)), ...oversized(flow)];
 }
 
 const SIZES = ["byteLength", "length"] as const;
 const MAX_CALLERS = 20;
-
-const partOf = ({ parts }: Sum, measure: Measure): Part | undefined => parts.find((it) => it.measure === measure);
-const isJust = (sum: Sum, measure: Measure): boolean => sum.parts.length === 1 && partOf(sum, measure)?.factor === 1;
-const measures = (part: Part | undefined, owners: readonly Value[]): boolean =>
-  part?.of?.some((it) => owners.some((owner) => isSame(it, owner))) === true;
-
-/** A type that names all typed arrays, or a union with a wide one, allows items of several bytes. */
-const mayBeWide = ({ shown, isGuessed }: Value): boolean => (shown & WIDE) !== 0 && !isGuessed;
 
 /** A helper that only passes on its parameters is judged at each call. */
 function wrongConstruction(flow: Flow, construction: Construction): Hazard[] {
@@ -124,11 +84,12 @@ function wrongBounds(flow: Flow, construction: Construction, frame: Frame | unde
   const { call, owners } = construction;
   const [, first, second] = call.arguments;
   const report = (messageId: string, bound: Node, isCertain = true): Hazard => ({
-    ...hazard(messageId, node, bound, owners, isCertain),
+    ...boundsHazard(messageId, node, bound, owners, isCertain),
     cause: call,
   });
   const offset = sumOf(flow, first!, frame);
   if ((partOf(offset, "byteOffset")?.factor ?? 0) > 1) return report("offsetTwice", first!);
+  if (offset.parts.some((it) => isDividedOffset(flow, it, owners))) return report("offsetInItems", first!);
   const isSize = SIZES.some(
     (it) => isJust(offset, it) && offset.constant === 0 && measures(partOf(offset, it), owners),
   );
@@ -138,10 +99,50 @@ function wrongBounds(flow: Flow, construction: Construction, frame: Frame | unde
   if (isSize && isJust(count, "byteOffset")) return report("swapped", first!);
   const offsets = count.parts.reduce((sum, it) => sum + (it.measure === "byteOffset" ? it.factor : 0), 0);
   if (offsets > 0 && partOf(offset, "byteOffset")) return report("endAsLength", second);
+  if (overruns(construction, offset, count)) return report("overruns", second, offset.constant > 0);
   if (!frame && offset.parts.some((it) => it.factor === 1 && isEndAfter(second, it.node)))
     return report("endGiven", second, false);
   const unit = isClassTested(call) ? undefined : wrongUnit(flow, construction, count, frame);
   return unit && report(unit.messageId, second, unit.isCertain);
+}
+
+/** `new Float32Array(b.buffer, b.byteOffset / 4)`, or the same of an address. */
+const isDividedOffset = (flow: Flow, part: Part, owners: readonly Value[]): boolean =>
+  part.factor > 0 &&
+  part.factor < 1 &&
+  ((part.measure === "byteOffset" && measures(part, owners)) || isAddress(flow, part));
+
+/** The view starts inside its owner, and is as long as all of that. */
+function overruns({ classes, owners }: Construction, offset: Sum, count: Sum): boolean {
+  const start = partOf(offset, "byteOffset");
+  const skipped = offset.parts.filter((it) => it !== start);
+  const isOwnSize = SIZES.some((it) => isJust(count, it) && measures(partOf(count, it), owners));
+  return (
+    classes.every(({ width }) => width === 1) &&
+    measures(start, owners) &&
+    isOwnSize &&
+    count.constant === 0 &&
+    offset.constant >= 0 &&
+    (offset.constant > 0 || skipped.length > 0) &&
+    skipped.every(({ factor, of }) => factor > 0 && !of?.some((it) => owners.some((owner) => isSame(it, owner))))
+  );
+}
+
+/** `new Int16Array(samples.byteLength)`, where `samples` has items of that width and is then copied in. */
+function oversized(flow: Flow): Hazard[] {
+  if (!flow.main.members.has("byteLength")) return [];
+  return flow.main.calls.flatMap((call) => {
+    const [size, other] = call.arguments;
+    const width = call.type === "NewExpression" && size && !other ? widthOf(dottedName(call.callee) ?? "") : undefined;
+    const sources = (width ?? 1) > 1 ? sumOf(flow, size!).parts.filter((it) => isWideBytes(it, width)) : [];
+    const isCopiedIn = ({ node, frame }: Access): boolean => {
+      const source = methodCall(node, "set")?.args[0];
+      return source !== undefined && sources.some((it) => measures(it, flow.valuesOf(source, frame)));
+    };
+    return sources.length > 0 && accessesIn(flow, followView(flow, call)).some(isCopiedIn)
+      ? boundsHazard("bytesAsItems", call, size!, sources[0]!.of!)
+      : [];
+  });
 }
 
 function wrongUnit(
@@ -173,9 +174,7 @@ function wrongUnit(
 
 /** A product with `BYTES_PER_ELEMENT` in it, or the size that was asked of an allocator. */
 function isSizeInBytes(flow: Flow, count: Node, frame: Frame | undefined): boolean {
-  const isAllocated = ({ parent }: Node): boolean =>
-    isCall(parent) && follows("allocates", calleeName(parent)) && parent.arguments.length === 1;
-  if (count.type === "Identifier" && soleValueOf(count) && bindingOf(count).reads.some(isAllocated)) return true;
+  if (count.type === "Identifier" && soleValueOf(count) && isAskedOfAllocator(count)) return true;
   const hasWidth = (node: Node, context: Frame | undefined, depth: number): boolean => {
     const [value, ...others] = flow.valuesOf(node, context);
     if (value?.by === "BYTES_PER_ELEMENT") return depth > 0;
@@ -198,96 +197,3 @@ const isClassTested = ({ callee }: Call): boolean =>
     ({ test, holds }) =>
       holds && test.type === "BinaryExpression" && test.operator.startsWith("=") && isSamePlace(test.left, callee),
   );
-
-/** `wide.buffer.slice(start, start + wide.length)`, and `wide.subarray(0, wide.byteLength)`. */
-function wrongSlices(flow: Flow): Hazard[] {
-  return [...flow.main.callsOf("slice"), ...flow.main.callsOf("subarray")].flatMap((call) => {
-    const { receiver, args } = methodCall(call)!;
-    const cut = args[1] && isLengthFrom(args[1], args[0]!) ? flow.valuesOf(receiver) : [];
-    if (cut.some((it) => isOnly(it, TYPED | ARRAY_BUFFER))) return [hazard("lengthAsEnd", call, args[1]!, cut, false)];
-    const size =
-      args[1] && flow.main.members.has("byteLength") ? partOf(sumOf(flow, args[1]), "byteLength") : undefined;
-    const views = size?.factor === 1 && size.of!.every((it) => it.shown & WIDE) ? flow.valuesOf(receiver) : [];
-    if (views.length > 0 && views.every((it) => isOnly(it, WIDE)))
-      return [hazard("bytesAsItems", call, args[1]!, views)];
-    if (!args[1] || receiver.type !== "MemberExpression" || !dottedName(receiver)?.endsWith(".buffer")) return [];
-    const owners = ownersOf(flow, receiver).filter(mayBeWide);
-    const end = sumOf(flow, args[1]);
-    const inItems = end.parts.find((it) => it.factor === 1 && it.measure === "length" && measures(it, owners));
-    return inItems
-      ? [
-          hazard(
-            "itemsAsBytes",
-            call,
-            args[1],
-            owners,
-            owners.every((it) => isOnly(it, WIDE)),
-          ),
-        ]
-      : [];
-  });
-}
-
-/** An index into a view counts from the view's own start, so its `byteOffset` has no place there. */
-function doubledOffsets(flow: Flow): Hazard[] {
-  if (!flow.main.members.has("byteOffset")) return [];
-  const placed = flow.main.members
-    .get("byteOffset")!
-    .flatMap((it) => (it.type === "MemberExpression" ? flow.valuesOf(it.object) : flow.valuesGiven(it.parent)));
-  const hazards: Hazard[] = [];
-  const judge = (node: Node, receiver: Node, at: Node | undefined): void => {
-    const part = at && partOf(sumOf(flow, at), "byteOffset");
-    const ingredients = at && !part && at.type !== "Literal" ? ingredientsOf(flow, at) : [];
-    const isSum = ingredients.every(({ node }) => !("operator" in node) || node.operator.startsWith("+"));
-    const starts =
-      part && part.factor > 0
-        ? part.of!
-        : isSum
-          ? ingredients.flatMap(({ by, base }) => (by === "byteOffset" ? base! : []))
-          : [];
-    if (starts.length === 0) return;
-    const views = flow.valuesOf(receiver);
-    const isPlaced = (view: Value): boolean =>
-      (view.shown & (TYPED | DATA_VIEW)) !== 0 && starts.some((owner) => startsAt(flow, view, owner));
-    if (views.length > 0 && views.every(isPlaced)) hazards.push(hazard("offsetTwice", node, at!, views, false));
-  };
-  for (const [name, members] of placed.length > 0 ? flow.main.members : []) {
-    if (!/^(subarray|slice|(get|set|read|write)(Big)?(U?[Ii]nt|Float|Double)\w*)$/.test(name)) continue;
-    for (const member of members) {
-      const call = member.parent;
-      if (member.type === "MemberExpression" && isCall(call) && call.callee === member)
-        judge(call, member.object, call.arguments[name.startsWith("write") ? 1 : 0]);
-    }
-  }
-  return hazards;
-}
-
-/** `new Uint8Array(buffer, start)[start + i]` */
-function indexedFromStart(flow: Flow, { call }: Construction): Hazard[] {
-  const start = unwrap(call.arguments[1]!);
-  if (start.type !== "Identifier" || soleValueOf(start)?.type === "Literal") return [];
-  const given = flow.valuesOf(start);
-  const isStart = (node: Node): boolean =>
-    node.type === "BinaryExpression"
-      ? node.operator === "+" && (isStart(node.left) || isStart(node.right))
-      : isSamePlace(node, start) &&
-        flow.valuesOf(node).length === given.length &&
-        flow.valuesOf(node).every((it, at) => isSame(it, given[at]!));
-  const isOwn = ({ step }: Access): boolean =>
-    isBeside(step.node, call) && flow.valuesOf(step.node).every(({ node }) => node === call);
-  return accessesIn(flow, followView(flow, call))
-    .filter((it) => it.at && isStart(it.at) && isOwn(it))
-    .map(({ node, at }) => hazard("offsetTwice", node, at!, []));
-}
-
-/** The view is `owner`, or was made at the offset of `owner`. */
-function startsAt(flow: Flow, view: Value, owner: Value): boolean {
-  if (isSame(view, owner)) return view.extent !== "whole";
-  const made = lineOf(view).find(({ by }) => by === "constructor");
-  return (
-    made !== undefined &&
-    isCall(made.node) &&
-    sharesMemory(view, owner) &&
-    offsetOwnersIn(flow, made.node.arguments[1], made.frame).some((it) => isSame(it, owner))
-  );
-}

@@ -1,16 +1,19 @@
 // no-discarded-append, for arrays and Buffers: the call gives a new value, and nothing takes it.
 import { bindingOf } from "../flow/bindings.js";
+import { mentionsOf } from "../flow/evidence.js";
 import { functionOf, loopsAround } from "../flow/order.js";
 import type { Flow } from "../flow/questions.js";
-import { treeOf, type Call } from "../flow/tree.js";
-import { ARRAY, type Value } from "../flow/values.js";
+import { nameOf, treeOf, wrapped, type Call } from "../flow/tree.js";
+import { ARRAY, isOnly, TYPED, type Value } from "../flow/values.js";
 import { isDropped, methodCall } from "../ir/idioms.js";
 import type { Node } from "../ir/ops.js";
 import { expectsThrow, isCaught } from "../ir/probes.js";
 import { dottedName, isFunction, unwrap } from "../ir/syntax.js";
 import { textOf, type Hazard } from "./hazard.js";
 
-const GIVE_NEW_ARRAYS = ["concat", "filter", "slice", "toSorted", "toSpliced", "toReversed"];
+const GIVE_NEW_ARRAYS = ["concat", "filter", "slice", "subarray", "toSorted", "toSpliced", "toReversed"];
+/** Members of sequences, whose `concat`, `filter` and `slice` change nothing, whatever their class. */
+const OF_SEQUENCES = /^(length|indexOf|includes|forEach|map|join|some|every|find(Index)?|reduce)$/;
 
 export function judgeDropped(flow: Flow): Hazard[] {
   return GIVE_NEW_ARRAYS.flatMap((name) => flow.main.callsOf(name))
@@ -19,13 +22,14 @@ export function judgeDropped(flow: Flow): Hazard[] {
       const { receiver, name } = methodCall(call)!;
       const values = flow.checkedValuesOf(receiver);
       const isJoin = name === "concat" && values.some(({ api }) => api === "Buffer");
-      if (!isJoin && !(isArray(values, call) && !runsForEffects(flow, call))) return [];
+      const isSure = isJoin || isArray(values, call);
+      if (!(isSure || isSequence(flow, values, call)) || runsForEffects(flow, call)) return [];
       const target = isJoin ? joinedInto(call) : firstReceiver(receiver);
       if (!target && isCaught(call)) return [];
       return {
         rule: "no-discarded-append",
         messageId: target ? "unchanged" : "unused",
-        certainty: "certain",
+        certainty: isSure ? "certain" : "possible",
         node: call,
         data: { callee: isJoin ? dottedName(call)! : name, target: target ? textOf(target) : "" },
         related: [],
@@ -44,6 +48,27 @@ function isArray(values: readonly Value[], call: Call): boolean {
     shown !== 0 && !(shown & ARRAY) && (origin === "own" || !isGuessed);
   if (values.some((it) => isOther(it) && it.isInstance) || values.every(isOther)) return false;
   return isTold ? values.some(({ origin }) => origin !== "named") : values.some(({ shown }) => shown & ARRAY);
+}
+
+/** A view, or something of unknown class that is used as a list or is joined with one. */
+function isSequence(flow: Flow, values: readonly Value[], call: Call): boolean {
+  const { receiver, name, args } = methodCall(call)!;
+  if (values.length > 0 && values.every((it) => isOnly(it, TYPED))) return true;
+  if (!values.some(({ origin, shown, shape }) => origin !== "named" && origin !== "own" && shown === 0 && !shape))
+    return false;
+  const isUsedAsList = (mention: Node): boolean => {
+    const { parent } = wrapped(mention);
+    if (parent?.type === "MemberExpression")
+      return parent.object === wrapped(mention) && OF_SEQUENCES.test(nameOf(parent) ?? "");
+    return (
+      parent?.type === "ForOfStatement" ||
+      (parent?.type === "SpreadElement" && parent.parent.type !== "ObjectExpression")
+    );
+  };
+  return (
+    mentionsOf(unwrap(receiver)).some(isUsedAsList) ||
+    (name === "concat" && args.some((it) => flow.valuesOf(it).some((value) => isOnly(value, ARRAY))))
+  );
 }
 
 /** A `filter` whose callback gives nothing is a `forEach`. */

@@ -7,8 +7,11 @@ import { constructionsIn, judgeBounds } from "./bounds.js";
 import { judgeDropped } from "./dropped.js";
 import { judgeEscapes } from "./escapes.js";
 import type { Hazard } from "./hazard.js";
+import { judgeKeptArguments } from "./kept-arguments.js";
 import { judgeLeaks } from "./leaks.js";
+import { judgeLent } from "./lent.js";
 import { viewParameters } from "./parameters.js";
+import { judgePositions } from "./positions.js";
 import { judgeReuse } from "./reuse.js";
 import { judgeSliceCopies } from "./slice-copies.js";
 import { judgeTransfers } from "./transfers.js";
@@ -19,7 +22,7 @@ export function judgeViews(flow: Flow, isStrict: boolean): Hazard[] {
   const constructions = constructionsIn(flow);
   const written = writtenExpressions(flow).flatMap((it) => flow.checkedValuesOf(it));
   const parameters = viewParameters(flow);
-  const bounds = judgeBounds(flow, constructions);
+  const bounds = [...judgeBounds(flow, constructions), ...judgePositions(flow, constructions)];
   const leaks = judgeLeaks(flow, constructions).filter(({ use }) => !bounds.some(({ node }) => node === use));
   const copies = judgeSliceCopies(flow, written);
   const placed = [...bounds, ...leaks];
@@ -34,6 +37,8 @@ export function judgeViews(flow: Flow, isStrict: boolean): Hazard[] {
     ...copies,
     ...judgeReuse(flow).filter(({ cause }) => !copies.some((it) => it.cause === cause)),
     ...judgeArguments(flow, written, parameters).filter(({ use }) => !copies.some((it) => it.use === use)),
+    ...judgeKeptArguments(flow),
+    ...judgeLent(flow),
   ];
   // Apart, so that turning the strict rules on never changes what the others report.
   return [...oncePerNode(hazards), ...(isStrict ? oncePerNode(judgeEscapes(flow)) : [])];

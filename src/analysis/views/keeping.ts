@@ -50,6 +50,9 @@ function keeperOfCall(flow: Flow, { frame, node }: Step, call: Call): Keeper | u
     // The callback of a transform stream takes the chunk to push.
     if (follows("streamHooks", hookName) && call.arguments[1] === node) return "queue";
   }
+  // A datagram is read when it is sent, which is later.
+  if (callees.some(({ api }) => api === "dgram.createSocket().send"))
+    return call.arguments.some((it) => isFunction(it)) ? undefined : "queue";
   if (!follows("keeps", name)) {
     const isShelved =
       receiver !== undefined &&

@@ -1,9 +1,10 @@
 // no-view-buffer-leak: the whole buffer behind a view is used as if it were the view.
 import { isSamePlace, soleValueOf } from "../flow/bindings.js";
+import { isInternal } from "../flow/callers.js";
 import { conditionsAt, listed } from "../flow/conditions.js";
 import { follows } from "../flow/conventions.js";
 import { definitionsOfVariable } from "../flow/definitions.js";
-import { narrowingOf } from "../flow/narrowing.js";
+import { narrowingOf, type Narrowing } from "../flow/narrowing.js";
 import { constantOf, ingredientsOf, sumOf } from "../flow/numbers.js";
 import { functionOf, within } from "../flow/order.js";
 import type { Flow, Step } from "../flow/questions.js";
@@ -33,7 +34,7 @@ import { contains, dottedName, unwrap } from "../ir/syntax.js";
 import { accessesIn, calleeName, followView, isCall, passesThrough, type Access } from "./accesses.js";
 import type { Construction } from "./bounds.js";
 import { relatedAt, tellingOf, textOf, type Hazard } from "./hazard.js";
-import { isTransferList } from "./transfers.js";
+import { isTransferList } from "./transfer-calls.js";
 
 type Fault = "wholeBuffer" | "noLength" | "lengthAsEnd" | "transfersAll";
 
@@ -108,7 +109,7 @@ function leaksOf(flow: Flow, read: Read): Hazard[] {
   const isHandedBack = ({ frame }: Step): boolean =>
     steps.some((it) => frame && it.node === frame.call && hasOffsetBeside(flow, read, it));
   for (const step of steps) {
-    const fault = step.fate || isSentAlone(step) ? faultAt(flow, read, step) : undefined;
+    const fault = step.fate || isSentAlone(step) ? faultAt(flow, read, step, steps) : undefined;
     if (!fault || isGuarded(flow, read, step) || isRuledOut(flow, step) || isHandedBack(step)) continue;
     const use =
       step.fate === "member" ? (callOf(step.site!) ?? step.site!) : step.fate === "passed" ? step.site! : step.node;
@@ -128,7 +129,11 @@ function leaksOf(flow: Flow, read: Read): Hazard[] {
         : member;
     const views = read.views.filter((it) => isView(flow, it, step));
     const isCertain = views.some(
-      (it) => it.extent !== undefined && !it.isGuessed && (it.by !== "slice" || isOnly(it, BUFFER)),
+      (it) =>
+        it.extent !== undefined &&
+        !it.isGuessed &&
+        !(it.extent === "front" && !it.base && it.origin !== "own") &&
+        (it.by !== "slice" || isOnly(it, BUFFER)),
     );
     const other =
       node === use
@@ -167,13 +172,14 @@ const isRuledOut = (flow: Flow, step: Step): boolean =>
 /** Between the read and the use, a test has found that the view spans its buffer. */
 function isGuarded(flow: Flow, read: Read, step: Step): boolean {
   const { member } = read;
+  const isThisBuffer = (it: Value): boolean => it.by === "buffer" && read.views.some((view) => sharesMemory(view, it));
   const findsSize = (test: Node, depth: number): boolean => {
     if (test.type === "LogicalExpression")
       return test.operator === "&&" && [test.left, test.right].some((it) => findsSize(it, depth));
     const value = test.type === "Identifier" && depth < 2 ? soleValueOf(test) : undefined;
     if (value) return findsSize(value, depth + 1);
     const sides = test.type === "BinaryExpression" && test.operator.startsWith("==") ? [test.left, test.right] : [];
-    return sides.some((it) => flow.valuesOf(it).some(({ by, base }) => by === "byteLength" && base!.node === member));
+    return sides.some((it) => flow.valuesOf(it).some(({ by, base }) => by === "byteLength" && isThisBuffer(base!)));
   };
   const holder = member.type === "Property" ? member.parent.parent : undefined;
   const place =
@@ -187,7 +193,9 @@ function isGuarded(flow: Flow, read: Read, step: Step): boolean {
     const definitions = node.type === "Identifier" ? definitionsOfVariable(node) : [];
     const own = definitions.find(({ target }) => previous && target!.parent && contains(target!.parent, previous.node));
     const isMeasured = [...listed(conditionsAt(node))].some(({ test, holds }) => holds && findsSize(test, 0));
-    return isMeasured || [conditionsAt(node), own?.skipped].some((it) => narrowingOf(flow, place, it).isWhole);
+    const isEnough = ({ isWhole, isAtStart }: Narrowing): boolean =>
+      isWhole === true || (isAtStart === true && isCall(step.site) && viewClassesOf(flow, step.site).length > 0);
+    return isMeasured || [conditionsAt(node), own?.skipped].some((it) => isEnough(narrowingOf(flow, place, it)));
   });
 }
 
@@ -204,7 +212,7 @@ function isView(
   return !isCall(source) && classes.some(({ kinds }) => kinds !== BUFFER);
 }
 
-function faultAt(flow: Flow, read: Read, step: Step): Fault | undefined {
+function faultAt(flow: Flow, read: Read, step: Step, steps: readonly Step[]): Fault | undefined {
   const views = read.views.filter((it) => isView(flow, it, step));
   const { fate, site, path, node, frame } = step;
   if (views.length === 0) return undefined;
@@ -227,7 +235,7 @@ function faultAt(flow: Flow, read: Read, step: Step): Fault | undefined {
     return faultOfConstructor(flow, owned, site, step);
   if (hasOffsetBeside(flow, owned, step)) return undefined;
   if (fate === "returned" || fate === "yielded") return isListOfBuffers(step) ? undefined : "wholeBuffer";
-  if (!fate) return "wholeBuffer";
+  if (!fate || isLeftForOthers(flow, step, steps)) return "wholeBuffer";
   if (fate !== "passed" || !isCall(site)) return undefined;
   if (path.length > 0 && isListOfBuffers(step) && site.arguments.findIndex((it) => it === node) > 1) return undefined;
   if (isTransferList(site, node))
@@ -242,6 +250,18 @@ function faultAt(flow: Flow, read: Read, step: Step): Fault | undefined {
   return follows("consumes", name) || (isSure && path.length === 0 && !follows("inspects", name))
     ? "wholeBuffer"
     : undefined;
+}
+
+/** The buffer alone is put in a field that nothing in sight reads, of an object that unseen code has. */
+function isLeftForOthers(flow: Flow, step: Step, steps: readonly Step[]): boolean {
+  const { fate, site, path, holders, frame } = step;
+  if (fate !== "stored" || frame || path.length > 0 || site?.type !== "MemberExpression" || site.computed) return false;
+  const isOthers = (it: Value): boolean => (it.isInstance ? flow.isExposed(it) : it.origin === "caller");
+  return (
+    !isInternal(site) &&
+    holders!.some(isOthers) &&
+    !steps.some(({ previous, node }) => previous === step && node !== site.parent)
+  );
 }
 
 const isAddedTo = ({ parent }: Node): boolean =>

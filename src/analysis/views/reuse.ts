@@ -164,7 +164,9 @@ class Reuse {
     if (keeper === "field") return fillings.landingIn(view).find((it) => this.precedesReadOfField(it, kept));
     if (keeper === "result" || keeper === "callback") {
       // An object that returns all of its own array shows its state, which is meant to change.
-      const isState = isWhole && !(this.value.shown & BYTES && lifetime.isModules);
+      const isBlock =
+        keeper === "callback" && fillings.writes.some((it) => fillings.startOf(it.step, it.at) === "rewound");
+      const isState = isWhole && !isBlock && !(this.value.shown & BYTES && lifetime.isModules);
       if (isState || (keeper === "result" && this.isSharedOnPurpose(view, kept))) return undefined;
     }
     // A getter's view follows its object. One that the call fills first, or whose cursor is set back, is a result.

@@ -8,37 +8,13 @@ import type { Flow, Step } from "../flow/questions.js";
 import { isBeside, isInside, leadsTo } from "../flow/timing.js";
 import { nameOf, treeOf, type Call } from "../flow/tree.js";
 import { trailOf } from "../flow/uses.js";
-import { ARRAY_BUFFER, isOnly, rootOf, sharesMemory, type Value } from "../flow/values.js";
+import { ARRAY_BUFFER, rootOf, sharesMemory, type Value } from "../flow/values.js";
 import { argumentsOf, methodCall } from "../ir/idioms.js";
 import type { Node } from "../ir/ops.js";
 import { contains, dottedName, enclosing, isFunction, unwrap } from "../ir/syntax.js";
-import { accessesIn, calleeName, followRoot, isWrite, type Access } from "./accesses.js";
+import { accessesIn, calleeName, followRoot, isCall, isWrite, type Access } from "./accesses.js";
 import { blameFor, placeOf, relatedAt, textOf, type Hazard } from "./hazard.js";
-
-/** The argument says what to transfer, and is not itself sent. */
-export const isTransferList = (call: Call, argument: Node): boolean =>
-  follows("transfers", calleeName(call)) && call.arguments[0] !== argument;
-
-function transferredBy(flow: Flow, call: Call): Node[] {
-  const name = calleeName(call);
-  const receiver = methodCall(call)?.receiver;
-  if (name === "decodeAudioData") return call.arguments.slice(0, 1);
-  if (
-    /^transfer(ToFixedLength)?$/.test(name) &&
-    receiver &&
-    flow.valuesOf(receiver).some((it) => isOnly(it, ARRAY_BUFFER))
-  )
-    return [receiver];
-  if (name === "transfer" || !follows("transfers", name)) return [];
-  const listed = (node: Node | null): Node[] =>
-    (node ? flow.valuesOf(node) : []).flatMap(({ node: literal, origin }) => {
-      if (origin !== "own" || treeOf(literal) !== flow.main) return [];
-      if (literal.type === "ArrayExpression") return literal.elements.filter((it) => it !== null);
-      const properties = literal.type === "ObjectExpression" ? literal.properties : [];
-      return properties.flatMap((it) => (it.type === "Property" && nameOf(it) === "transfer" ? listed(it.value) : []));
-    });
-  return call.arguments.slice(1).flatMap(listed);
-}
+import { transferredBy } from "./transfer-calls.js";
 
 export function judgeTransfers(flow: Flow): Hazard[] {
   return flow.main.calls.flatMap((call) =>
@@ -53,18 +29,20 @@ function hazardOf(flow: Flow, call: Call, buffer: Node, value: Value): Hazard | 
   const facts = { rule: "no-stale-view", certainty: "certain", cause: buffer, values: [value] } as const;
   if (root.extent === "pooled" && !root.isGuessed && value.base?.extent !== "whole") {
     const related = [relatedAt(flow.main, root.node, "this may be cut from the pool")];
-    return { ...facts, messageId: "pool", node: buffer, use: call, data: { buffer: textOf(buffer) }, related };
+    const messageId = value.by === "buffer" ? "pool" : "pooledView";
+    return { ...facts, messageId, node: buffer, use: call, data: { buffer: textOf(buffer) }, related };
   }
   if (
     root.origin === "named" ||
-    !(value.shown & ARRAY_BUFFER || value.by === "buffer" || calleeName(call) === "decodeAudioData")
+    !(value.shown & ARRAY_BUFFER || value.by === "buffer" || !follows("transfers", calleeName(call)))
   )
     return undefined;
   const scope = functionOf(call) ?? flow.main.module.ast;
   const accesses = accessesIn(flow, followRoot(flow, root, scope));
   const stale =
     accesses.find((it) => isAfter(flow, call, it, root)) ?? writeInNextCall(flow, call, buffer, root, accesses);
-  const again = loopsAround(call).some((loop) => outlives(root, loop) && !isReplacedIn(flow, buffer, root));
+  const isRepeated = loopsAround(call).some((loop) => outlives(root, loop)) || isVisitingWith(call, root);
+  const again = isRepeated && !isReplacedIn(flow, buffer, root);
   if (!stale && !again) return undefined;
   const node = (stale && blameFor(flow.main, stale.step, stale.node)) ?? buffer;
   const data = { view: textOf(stale?.step.node ?? buffer), moved: placeOf(flow.main, call) };
@@ -97,6 +75,13 @@ function writeInNextCall(
 
 const outlives = ({ node, path }: Value, loop: Node): boolean =>
   !isInside(loop, node) && !path.includes("[]") && isBeside(node, loop);
+
+/** The call is in the callback of a `forEach` or a `map`, each turn of which has this one buffer. */
+function isVisitingWith(call: Call, root: Value): boolean {
+  const fn = functionOf(call);
+  const isVisitor = fn !== undefined && isCall(fn.parent) && /^(forEach|map)$/.test(calleeName(fn.parent));
+  return isVisitor && alwaysRuns(call, fn.body) && outlives(root, fn.parent);
+}
 
 const isReplacedIn = (flow: Flow, buffer: Node, root: Value): boolean =>
   flow.valuesOf(buffer).some((it) => rootOf(it).node !== root.node);

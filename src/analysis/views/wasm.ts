@@ -4,7 +4,7 @@ import { isConstructor } from "../flow/classes.js";
 import { conditionsAt, listed } from "../flow/conditions.js";
 import { follows } from "../flow/conventions.js";
 import { isDeclaration } from "../flow/definitions.js";
-import { constantOf, sumOf } from "../flow/numbers.js";
+import { constantOf } from "../flow/numbers.js";
 import { assignmentsTo } from "../flow/objects.js";
 import { canFollow, comesAfter, functionOf, loopsAround, within } from "../flow/order.js";
 import type { Flow, Step } from "../flow/questions.js";
@@ -14,9 +14,11 @@ import { trailOf } from "../flow/uses.js";
 import { isSame, MEMORY, rootOf, type Value } from "../flow/values.js";
 import { methodCall } from "../ir/idioms.js";
 import type { Node } from "../ir/ops.js";
-import { childrenOf, contains, dottedName, enclosing, unwrap } from "../ir/syntax.js";
+import { childrenOf, contains, dottedName, enclosing } from "../ir/syntax.js";
 import { accessesIn, calleeName, followView, isCall, type Access } from "./accesses.js";
 import { placeOf, relatedAt, textOf, type Hazard } from "./hazard.js";
+import { releaseOf } from "./releases.js";
+import { heapsIn } from "./units.js";
 
 /** An expression that gives a view of a memory, or its buffer, and where that goes. */
 interface MemoryView {
@@ -27,11 +29,12 @@ interface MemoryView {
 }
 
 export function judgeMemoryViews(flow: Flow): Hazard[] {
-  const { members, identifiers } = flow.main;
-  const heaps = [...members, ...identifiers].flatMap(([name, nodes]): Node[] => (follows("heap", name) ? nodes : []));
-  const sources = [...(members.get("buffer") ?? []), ...heaps].filter((it) => it.type !== "Property" && !isTarget(it));
+  const sources = [...(flow.main.members.get("buffer") ?? []), ...heapsIn(flow)].flatMap((it) =>
+    it.type === "Property" ? it.value : isTarget(it) ? [] : it,
+  );
   return [...sources, ...importedViews(flow)].flatMap((node) => {
-    const value = flow.valuesOf(node).find((it) => it.base && rootOf(it).shown === MEMORY);
+    const values = isTarget(node) ? flow.valuesGiven(node) : flow.valuesOf(node);
+    const value = values.find((it) => it.base && rootOf(it).shown === MEMORY);
     if (!value) return [];
     const steps = followView(flow, node);
     const uses = accessesIn(flow, steps).filter((it) => treeOf(it.node) === flow.main && !isStalenessTest(it));
@@ -273,7 +276,7 @@ function usedAfterFree(flow: Flow, view: MemoryView): Hazard | undefined {
     ({ node, path }) => isCall(node) && path.length === 0 && treeOf(node) === flow.main,
   )) {
     const call = cut.node as Call;
-    const release = call.arguments.map((it) => freeOf(flow, call, it)).find(Boolean);
+    const release = call.arguments.map((it) => releaseOf(flow, call, it)).find(Boolean);
     if (!release) continue;
     const isAtExit = enclosing(release, (it) => it.parent?.type === "TryStatement" && it.parent.finalizer === it);
     for (const step of view.steps.filter((it) => isBeside(it.node, call) && trailOf(it).includes(cut))) {
@@ -287,35 +290,4 @@ function usedAfterFree(flow: Flow, view: MemoryView): Hazard | undefined {
     }
   }
   return undefined;
-}
-
-/** The pointer is given a new address between two places, in either order. */
-function isReassigned(pointer: Node, a: Node, b: Node): boolean {
-  const name = pointer.type === "MemberExpression" ? nameOf(pointer) : undefined;
-  const targets =
-    pointer.type === "Identifier" ? bindingOf(pointer).writes : (treeOf(pointer).assigned.get(name ?? "") ?? []);
-  const [first, last] = a.range[0] < b.range[0] ? [a, b] : [b, a];
-  return targets.some(
-    (it) => isSamePlace(it, pointer) && first.range[1] <= it.range[0] && it.range[1] <= last.range[0],
-  );
-}
-
-/** The call in the same function that frees the address of a view. */
-function freeOf(flow: Flow, cut: Call, address: Node): Call | undefined {
-  const pointers = [
-    unwrap(address),
-    ...sumOf(flow, address).parts.flatMap(({ node, measure }) => (measure ? [] : node)),
-  ];
-  const isPointer = (argument: Node): boolean =>
-    [argument, ...sumOf(flow, argument).parts.map(({ node }) => node)].some(
-      (it) => it.type !== "Literal" && pointers.some((pointer) => pointer === it || isSamePlace(pointer, it)),
-    );
-  return within(flow.main.calls, functionOf(cut) ?? flow.main.module.ast).find(
-    (it) =>
-      isBeside(it, cut) &&
-      follows("frees", calleeName(it)) &&
-      it.arguments[0] !== undefined &&
-      isPointer(it.arguments[0]) &&
-      !isReassigned(it.arguments[0], it, cut),
-  );
 }

@@ -30,6 +30,14 @@ export function repairArgument(site: Site, parameter: Node, write: Node): Outcom
   return unless(copy, doubt);
 }
 
+/** Another method may have been written for the bytes as this one leaves them, so the copy is only suggested. */
+export function repairKeptArgument(site: Site, write: Node): Outcome {
+  const receiver = isDropped(write) ? undefined : methodCall(write)?.receiver;
+  const copy = receiver && copyOfView(site, receiver);
+  if (!copy || "reason" in copy) return copy ?? { reason: "only its author knows where a copy belongs" };
+  return unless(copy, "the object's other methods may count on the change");
+}
+
 /** `toHex(bytes.reverse())`, where that is the last use of the argument. */
 function copyAtWrite(site: Site, fn: FunctionNode, write: Node, writes: readonly Access[]): Outcome | undefined {
   const receiver = methodCall(write)?.receiver;

@@ -3,7 +3,7 @@ import { type Call, type Member, treeOf } from "../../flow/tree.js";
 import { rootOf } from "../../flow/values.js";
 import type { Hazard } from "../../views/hazard.js";
 import type { SourceCode } from "../source.js";
-import { repairArgument } from "./arguments.js";
+import { repairArgument, repairKeptArgument } from "./arguments.js";
 import { repairBounds } from "./bounds.js";
 import { repairFreed } from "./freed.js";
 import { repairKeptView } from "./kept.js";
@@ -35,7 +35,7 @@ export function repairFor(hazard: Hazard, source: SourceCode, flow: Flow): Outco
     case "no-unaligned-view":
       return repairUnaligned(site, cause as Call);
     case "no-argument-mutation":
-      return repairArgument(site, cause, use);
+      return messageId === "scramblesField" ? repairKeptArgument(site, use) : repairArgument(site, cause, use);
     case "no-stale-view":
       return messageId === "freed"
         ? repairFreed(site, cause)

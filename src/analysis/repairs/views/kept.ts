@@ -16,7 +16,7 @@ import { unless } from "../repair.js";
 import { copyOfView } from "./copies.js";
 import { type Fate, fateOf, type Outcome, type Site } from "./site.js";
 import { docCommentOf } from "../../types/jsdoc.js";
-import { isTransferList } from "../../views/transfers.js";
+import { isTransferList } from "../../views/transfer-calls.js";
 import { accessesOfOriginal, isPartOf, isWindowForWatching } from "./slices.js";
 
 /** A name or a doc comment that tells callers not to keep the result. */

@@ -15,7 +15,7 @@ import type { Node } from "../../ir/ops.js";
 import { dottedName, enclosing, unwrap } from "../../ir/syntax.js";
 import { calleeName, isCall } from "../../views/accesses.js";
 import { placeOf } from "../../views/hazard.js";
-import { isTransferList } from "../../views/transfers.js";
+import { isTransferList } from "../../views/transfer-calls.js";
 import { lastNameOf } from "../tree.js";
 import type { Leak } from "./leaks.js";
 import { fateOf } from "./site.js";
