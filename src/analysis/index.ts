@@ -5,9 +5,11 @@ import { ValueFlow } from "./flow/flow.js";
 import type { Flow } from "./flow/questions.js";
 import { keepResult } from "./hazards/dropped-results.js";
 import { judge } from "./hazards/judge.js";
+import type { Node } from "./ir/ops.js";
 import { reasonFor } from "./machine/budget.js";
 import { Machine } from "./machine/machine.js";
 import { runModule } from "./machine/roots.js";
+import { mayBeCompiled } from "./modules/compiled.js";
 import { indexModule, type Module } from "./modules/module.js";
 import { parseSource } from "./modules/parse.js";
 import { Project } from "./modules/project.js";
@@ -51,9 +53,8 @@ export function isClean(text: string, filename: string, settings: Settings, isSt
   const ast = project.runtimeBehind(text) ? undefined : parseSource(path, text);
   if (!ast) return false;
   const main = indexModule(path, ast, text);
-  project.adopt(main);
   const skipped: Skipped[] = [];
-  const hazards = attempt(main, skipped, () => judgeViews(new ValueFlow(main, project), isStrict));
+  const hazards = attempt(main, skipped, () => hazardsIn(main, project, isStrict));
   return skipped.length === 0 && !hazards.some((it) => isWanted(it, settings));
 }
 
@@ -86,12 +87,19 @@ function analyse(context: Context, isStrict: boolean): Analysis {
     skipped.push(...machine.skipped);
     return judge(source, main, machine.log, isStrict);
   });
-  let flow: Flow | undefined;
-  const ofViews = attempt(main, skipped, () =>
-    judgeViews((flow = new ValueFlow(main, project, typeOf)), isStrict)
-      .filter((it) => !ofSlices.some(({ node }) => node === it.node))
-      .map((it): Finding => ({ ...it, repair: attemptRepair(() => repairOf(it, source, flow!)) })),
-  );
+  const ofViews = attempt(main, skipped, () => {
+    const restored = hazardsBeforeCompiling(main, project.settings, isStrict);
+    if (restored?.length === 0) return [];
+    const flow = new ValueFlow(main, project, typeOf);
+    const written = judgeViews(flow, isStrict).map((it): Finding => ({
+      ...it,
+      repair: attemptRepair(() => repairOf(it, source, flow)),
+    }));
+    const findings = restored?.map(
+      (it) => written.find((twin) => isSameReport(it, twin)) ?? { ...it, repair: COMPILED },
+    );
+    return (findings ?? written).filter((it) => !ofSlices.some(({ node }) => isSameRange(node, it.node)));
+  });
 
   const facts = { source, main, project, state: machine };
   const findings = attempt(main, skipped, () => withHarmlessRepairs([...ofSlices, ...ofViews], facts))
@@ -100,6 +108,22 @@ function analyse(context: Context, isStrict: boolean): Analysis {
   const specifier = findings.length > 0 ? runtimeSpecifierFor(facts) : undefined;
   return { findings, skipped, runtimeSpecifier: specifier ?? RUNTIME_SPECIFIER };
 }
+
+const COMPILED: NoRepair = { reason: "the file is a compiler's output, so it is the source that needs mending" };
+
+/** The hazards of a compiled file, with its helpers put back. Edits need ESLint's own tree, which this is not. */
+function hazardsBeforeCompiling({ path, text }: Module, settings: Settings, isStrict: boolean): Hazard[] | undefined {
+  const ast = mayBeCompiled(path, text) ? parseSource(path, text) : undefined;
+  return ast && hazardsIn(indexModule(path, ast, text), new Project(settings, path, false), isStrict);
+}
+
+function hazardsIn(main: Module, project: Project, isStrict: boolean): Hazard[] {
+  project.adopt(main);
+  return judgeViews(new ValueFlow(main, project), isStrict);
+}
+
+const isSameRange = ({ range: a }: Node, { range: b }: Node): boolean => a[0] === b[0] && a[1] === b[1];
+const isSameReport = (a: Hazard, b: Finding): boolean => a.rule === b.rule && isSameRange(a.node, b.node);
 
 function repairOf(hazard: Hazard, source: SourceCode, flow: Flow): Repair | NoRepair {
   const { rule, node, cause, certainty } = hazard;

@@ -10,6 +10,7 @@ export default createRule({
     messages: {
       wholeBuffer:
         "This uses all of a `.buffer` of which `{{view}}` {{is}} only a part. Pass on its `byteOffset` and `byteLength`, or use a copy.",
+      wholeSize: "This is the size of a `.buffer` of which `{{view}}` {{is}} only a part. Use `{{view}}.byteLength`.",
       lengthAsEnd:
         "`{{view}}` {{is}} only a part of its `.buffer`, and the second argument of `slice` is an end, not a length. Add `{{view}}.byteOffset` to it.",
       noLength: "This runs to the end of a `.buffer` of which `{{view}}` {{is}} only a part. Pass on the length too.",

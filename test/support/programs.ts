@@ -22,10 +22,9 @@ console.log(left.toArray(), right.toArray());
 
 /** Nothing in `mask.ts` says that `payload` is a Buffer, or that `labels` is not. */
 export const BUFFER_BEHIND_A_TYPE = {
-  "frame.ts": `export interface Frame {
-  payload: Buffer;
-  labels: number[];
-}
+  "frame.ts": `type Field<Name> = Name extends "payload" ? Buffer : number[];
+
+export type Frame = { [Name in "payload" | "labels"]: Field<Name> };
 `,
   "mask.ts": `import type { Frame } from "./frame.js";
 

@@ -13,7 +13,11 @@ export const CONVENTIONS = {
   /** Emscripten's ways to call a module's function by its name, or to wrap one. */
   callsModule: /^(ccall|cwrap)$/,
   /** Gives an address back to a module's allocator. */
-  frees: /^_*(\w+_)?(free|dealloc|deallocate|stackRestore)$|[a-z]Free$/,
+  frees: /^_*(\w+_)?(free|dealloc|deallocate)$|[a-z]Free$/,
+  /** Takes an address from a module's stack. */
+  pushesStack: /^_*stackAlloc$/,
+  /** Gives back all such addresses. */
+  popsStack: /^_*stackRestore$/,
   /** Says where the storage of one of a module's objects is. */
   givesAddress: /(^|_|[gG]et_?)(data|ptr|pointer|buffer)$/i,
   /** Ends one of a module's objects, and its storage. */

@@ -18,6 +18,7 @@ import {
   BYTES,
   isOnly,
   MEMORY,
+  NUMBER,
   OBJECT,
   STRING,
   TYPED,
@@ -38,10 +39,14 @@ const SHARED =
 /** Beside the kinds: all that is known is that it has a length or items. */
 export const SIZED = ANY + 1;
 
+/** What has a `byteLength`. */
+const MEASURED = VIEW | ARRAY_BUFFER;
+
 export function evidenceFor(flow: Flow, place: Node): Kinds {
   let shown = 0;
   let isMeasured = false;
   let isSized = false;
+  let isIndexed = false;
   let isSet = false;
   let hasBuffer = false;
   let isTested = false;
@@ -55,6 +60,8 @@ export function evidenceFor(flow: Flow, place: Node): Kinds {
       isSet ||= copiesIn(member);
       hasBuffer ||= nameOf(member) === "buffer";
       isMeasured ||= nameOf(member) === "byteLength";
+      isIndexed ||=
+        nameOf(member) === undefined && member.type === "MemberExpression" && isNumber(flow, member.property);
       isSized ||= (nameOf(member) ?? "length") === "length";
     }
     if (members.length > 0 || !parent) continue;
@@ -66,11 +73,13 @@ export function evidenceFor(flow: Flow, place: Node): Kinds {
   if (hasBuffer && !(shown & OBJECT) && (shown & VIEW ? isMeasured && isTested : shown & ARRAY_BUFFER)) shown |= VIEW;
   // What is used in several ways that exclude each other can be anything.
   if ([ARRAY, STRING, OBJECT].filter((it) => shown & it).length > 1 && !(shown & VIEW)) return 0;
-  if (isSized && isSet && shown === 0) return TYPED;
-  if (isMeasured && shown === 0) return VIEW | ARRAY_BUFFER;
+  if (((isSized && isSet) || (isIndexed && hasBuffer)) && shown === 0) return TYPED;
+  if (isMeasured && shown === 0) return MEASURED;
   const name = place.type === "MemberExpression" ? nameOf(place) : dottedName(place);
   return (shown & VIEW) === 0 && follows("memory", name) ? MEMORY : shown || (isSized ? SIZED : 0);
 }
+
+const isNumber = (flow: Flow, node: Node): boolean => flow.valuesOf(node).some(({ kinds }) => kinds === NUMBER);
 
 /** `if (typeof data === "string") data = encode(data)`: what the variable holds otherwise is a view too. */
 function shownByOtherValues(flow: Flow, place: Node): Kinds {
@@ -189,6 +198,8 @@ function aliasOf(node: Node): Node | undefined {
 
 function shownByUse(flow: Flow, node: Node, parent: Node): Kinds {
   if (parent.type === "BinaryExpression" && parent.operator === "instanceof") return kindsTestedBy(flow, parent, node);
+  if (parent.type === "AssignmentExpression" && follows("memory", dottedName(parent.left)?.split(".").at(-1)))
+    return flow.evidenceFor(parent.left) & MEMORY;
   const alias = aliasOf(node);
   if (alias) return flow.evidenceFor(alias) & VIEW;
   if (parent.type === "ArrayExpression" && dottedName(parent.parent) === "Buffer.concat") return BYTES;
@@ -210,7 +221,7 @@ function shownByUse(flow: Flow, node: Node, parent: Node): Kinds {
     if (pattern?.type === "Identifier") shown |= flow.evidenceFor(pattern);
   }
   // A helper that tells many kinds apart says nothing of this one.
-  return (shown & ~VIEW) === 0 || shown === ARRAY ? shown : 0;
+  return (shown & ~VIEW) === 0 || shown === ARRAY || shown === MEASURED ? shown : 0;
 }
 
 function shownAsCopyTarget(flow: Flow, call: TSESTree.CallExpression): Kinds {

@@ -139,10 +139,12 @@ function twinOf(api: string | undefined): string | undefined {
   return Object.hasOwn(RESULTS, name) ? name : undefined;
 }
 
-/** `null`, `"buffer"`, or options without an encoding. */
+/** Nothing, `"buffer"`, or options without an encoding, on some path. */
 function asksForBytes(wrapped: Node): boolean {
   const node = unwrap(wrapped);
   if (node.type === "Literal") return node.value === null || node.value === "buffer";
+  if (node.type === "ConditionalExpression") return asksForBytes(node.consequent) || asksForBytes(node.alternate);
+  if (dottedName(node) === "undefined" || (node.type === "UnaryExpression" && node.operator === "void")) return true;
   return (
     node.type === "ObjectExpression" &&
     node.properties.every((it) => it.type === "Property" && (nameOf(it) !== "encoding" || asksForBytes(it.value)))
@@ -186,6 +188,6 @@ export function callbackParameter(flow: Flow, fn: FunctionNode, index: number): 
   const { kinds, extent, encodingAt = Infinity } = RESULTS[name]!;
   const encoding = call.arguments.slice(0, -1)[encodingAt];
   return encoding && !asksForBytes(encoding)
-    ? undefined
+    ? [unknown("unseen", call)]
     : [own(fn.params[index]!, undefined, kinds, { extent, width: 1 })];
 }

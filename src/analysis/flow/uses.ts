@@ -360,6 +360,7 @@ class Walk {
     const isFirst = call.arguments[0] === node;
     for (const { api = "", node: origin } of others) {
       if (api === RESOLVE) return this.visit(origin, path, frameAround(origin, frame), step);
+      if (api === "ImageData" && isFirst && path.length === 0) this.visit(call, ["data"], frame, step);
       const callback = call.arguments.at(-1)!;
       // `fs.read` hands its callback the buffer that it filled.
       if (canonical(api) === "fs.read" && call.arguments[1] === node && isFunction(callback))
@@ -421,6 +422,11 @@ class Walk {
     };
     if (frame?.fn === fn) return back(frame, frame.caller);
     if (treeOf(fn) !== this.flow.main) return;
+    const { parent } = fn;
+    const getter = parent.type === "MethodDefinition" && parent.kind === "get" ? parent : undefined;
+    const name = getter && staticKey(getter.key, getter.computed);
+    for (const read of name ? this.readsOf([holderOfMember(getter)], name, getter) : [])
+      if (read.type === "MemberExpression" && !isTarget(read)) this.visit(read, path, undefined, step);
     const { invocations, isOpen } = this.flow.callersOf(fn);
     for (const invocation of invocations) back(invocation, frameAround(invocation.call, frame));
     if (isOpen) this.end(step, fate, fn);

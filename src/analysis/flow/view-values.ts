@@ -57,7 +57,16 @@ export function viewClassOf(call: Call, callee: Value): ViewClass | undefined {
     call.arguments.length === 3 &&
     nameOfMember(buffer!) === "buffer" &&
     nameOfMember(offset!) === "byteOffset";
-  const isTypedArray = callee.origin !== "own" && (isGivenBounds || mentionsOf(unwrap(call.callee)).some(isMeasured));
+  const type = unwrap(call.callee);
+  const isOwnersClass =
+    type.type === "MemberExpression" &&
+    nameOf(type) === "constructor" &&
+    offset !== undefined &&
+    buffer?.type === "MemberExpression" &&
+    nameOf(buffer) === "buffer" &&
+    isSamePlace(type.object, buffer.object);
+  const isTypedArray =
+    callee.origin !== "own" && (isGivenBounds || isOwnersClass || mentionsOf(unwrap(call.callee)).some(isMeasured));
   return isTypedArray ? { kinds: WIDE, width: undefined } : undefined;
 }
 

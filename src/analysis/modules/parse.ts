@@ -1,6 +1,7 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { createRequire } from "node:module";
 import type * as Oxc from "oxc-parser";
+import { mayBeCompiled, undoHelpers } from "./compiled.js";
 import { overflowsParser } from "./nesting.js";
 import { completeTree } from "./oxc-tree.js";
 
@@ -21,6 +22,7 @@ function dialectsOf(path: string): Oxc.ParserOptions[] {
 
 /**
  * The tree that typescript-eslint would give, without tokens, at a fraction of its cost. `text` has no byte order mark.
+ * The calls of a compiler's helpers are put back as what they stand for.
  * Half-typed or foreign syntax gives undefined: linting that file names the cause.
  */
 export function parseSource(path: string, text: string): TSESTree.Program | undefined {
@@ -28,7 +30,10 @@ export function parseSource(path: string, text: string): TSESTree.Program | unde
   for (const dialect of dialectsOf(path)) {
     if (overflowsParser(text, dialect)) return undefined;
     const result = oxc.parseSync(path, text, { ...dialect, preserveParens: false });
-    if (result.errors.length === 0) return completeTree(result.program, result.comments, text);
+    if (result.errors.length > 0) continue;
+    const { program, comments } = result;
+    if (mayBeCompiled(path, text)) undoHelpers(program);
+    return completeTree(program, comments, text);
   }
   return undefined;
 }

@@ -136,6 +136,8 @@ function readsOldValue(target: TSESTree.MemberExpression): boolean {
     const inner = unwrap(node);
     if (inner.type === "BinaryExpression") return reads(inner.left) || reads(inner.right);
     if (inner.type === "UnaryExpression") return reads(inner.argument);
+    if (inner.type === "ConditionalExpression") return reads(inner.consequent) || reads(inner.alternate);
+    if (inner.type === "CallExpression") return /^Math\./.test(dottedName(inner) ?? "") && inner.arguments.some(reads);
     return inner.type === "MemberExpression" && inner.computed && dottedName(inner.object) === name;
   };
   return reads(parent.right);

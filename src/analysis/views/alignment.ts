@@ -44,7 +44,9 @@ function hazardAt(
   others: readonly Construction[],
 ): Hazard | undefined {
   const classes = viewClassesOf(flow, call, frame);
-  const width = Math.max(1, ...classes.map((it) => it.width ?? 2));
+  // Where the class is chosen at run time, the offset may be chosen to suit it.
+  const widths = classes.map((it) => it.width ?? 2).filter((it) => it > 1);
+  const width = widths.length > 0 ? Math.min(...widths) : 1;
   const [buffer, offset] = call.arguments;
   if (width === 1 || !buffer || !offset) return undefined;
   const owners = flow.valuesOf(buffer, frame).flatMap(({ base }) => base ?? []);
@@ -54,7 +56,11 @@ function hazardAt(
   ].filter(
     (it) => ![...new Set([call, node])].some((at) => isRemainderTested(flow, at, it, width, sumOf(flow, offset).parts)),
   );
-  const doubt = doubts.find(({ isShown }) => isShown) ?? doubts.find((it) => !isCallersDuty(flow, it, call, width));
+  // A record that describes a part of some other buffer has a `byteOffset` too.
+  const isOfBuffer = ({ view }: Doubt): boolean => owners.some((it) => view && sharesMemory(it, view));
+  const doubt =
+    doubts.find(({ isShown }) => isShown) ??
+    doubts.find((it) => isOfBuffer(it) && !isCallersDuty(flow, it, call, width));
   if (!doubt || owners.some((it) => it.shown === MEMORY)) return undefined;
   return {
     rule: "no-unaligned-view",

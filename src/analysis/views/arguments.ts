@@ -10,7 +10,7 @@ import type { Flow } from "../flow/questions.js";
 import { happensAfter, isBeside, isInside, leadsTo } from "../flow/timing.js";
 import { identifiersIn, treeOf } from "../flow/tree.js";
 import { trailOf } from "../flow/uses.js";
-import { ARRAY, isSame, lineOf, rootOf, SLICE, TYPED, type Frame, type Value } from "../flow/values.js";
+import { ARRAY, isOnly, isSame, lineOf, rootOf, SLICE, TYPED, type Frame, type Value } from "../flow/values.js";
 import { argumentsOf, methodCall } from "../ir/idioms.js";
 import type { FunctionNode, Node } from "../ir/ops.js";
 import { childrenOf, contains, isFunction, isLoop, parametersOf, unwrap } from "../ir/syntax.js";
@@ -40,9 +40,10 @@ function mutationOf(flow: Flow, root: Value, fn: FunctionNode): Hazard | undefin
   const accesses = accessesIn(flow, followRoot(flow, root, fn)).filter(
     (it) =>
       leadsTo(flow, it).some((node) => isInside(fn, node)) &&
-      trailOf(it.step).every(
-        ({ fate, holders }) => fate !== "stored" || holders!.every(({ isInstance }) => !isInstance),
-      ),
+      (it.step.fate === "returned" ||
+        trailOf(it.step).every(
+          ({ fate, holders }) => fate !== "stored" || holders!.every(({ isInstance }) => !isInstance),
+        )),
   );
   const writes = accesses.filter((it) => isWrite(it) && isCallers(flow, it, root));
   // What is first overwritten is an output, or room to work in.
@@ -51,7 +52,10 @@ function mutationOf(flow: Flow, root: Value, fn: FunctionNode): Hazard | undefin
     .toSorted((a, b) => positionIn(flow, fn, a) - positionIn(flow, fn, b) || endOf(a.node, a) - endOf(b.node, b))[0];
   if (first && /^(set|bulk|fill)$/.test(first.does)) return undefined;
   const write = writes.find(
-    (it) => scrambles(flow, it, accesses) && !isOnlyIfOwn(flow, fn, root, it) && !isCopiedIfNeeded(it),
+    (it) =>
+      (scrambles(flow, it, accesses) || isWorkedOnForCopy(flow, fn, it, accesses)) &&
+      !isOnlyIfOwn(flow, fn, root, it) &&
+      !isCopiedIfNeeded(it),
   );
   if (
     !write ||
@@ -183,6 +187,7 @@ function computesResult(flow: Flow, fn: FunctionNode, root: Value): boolean {
   const values = results.flatMap((it) => flow.valuesOf(it));
   const isArgument = (it: Value): boolean =>
     it.by !== "length" &&
+    !(it.by === "constructor" && it.width !== (root.width ?? it.width)) &&
     rootOf(it).node === root.node &&
     root.path.startsWith(rootOf(it).path) &&
     !/^byte|^BYTES/.test(it.by ?? "");
@@ -203,6 +208,19 @@ export function scrambles(flow: Flow, write: Access, accesses: readonly Access[]
   const isUsedBefore = reads.some((it) => happensAfter(flow, it, write));
   if (write.does === "fill" && methodCall(write.node)?.args.length === 1) return isUsedBefore;
   return isUsedAfter && (write.does === "update" || (write.does !== "bulk" && isUsedBefore));
+}
+
+/** Each turn of a loop changes an item and reads it again, and the result is a new array. */
+function isWorkedOnForCopy(flow: Flow, fn: FunctionNode, write: Access, accesses: readonly Access[]): boolean {
+  const assignment = write.node.parent!;
+  const results = (flow.main.returns.get(fn) ?? []).flatMap((it) => flow.valuesOf(it));
+  return (
+    write.does === "update" &&
+    isBeside(write.node, fn.body) &&
+    results.every((it) => it.origin === "own" && isOnly(it, TYPED) && isInside(fn, rootOf(it).node)) &&
+    results.length > 0 &&
+    accesses.some((it) => isRead(it) && !contains(assignment, it.node) && happensAfter(flow, write, it))
+  );
 }
 
 /** A last write puts back what was read from there into a variable. */

@@ -58,7 +58,7 @@ export class Fillings {
         cutsOn(it.step).length === 0 &&
         (it.node as Call).arguments.slice(0, 2).some((argument) => argument === it.step.node) &&
         !keeperAt(flow, it.step) &&
-        !follows("consumes", nameAt(it)) &&
+        !(follows("consumes", nameAt(it)) && (it.node as Call).arguments[0] === it.step.node) &&
         flow.calleesOf(it.node as Call, it.frame).others.some(({ origin }) => origin === "caller"),
     );
     const [first] = given.toSorted((a, b) => a.node.range[0] - b.node.range[0]);

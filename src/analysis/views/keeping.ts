@@ -2,8 +2,10 @@
 import { bindingOf, thisScopeOf } from "../flow/bindings.js";
 import { foreignBaseOf } from "../flow/classes.js";
 import { follows } from "../flow/conventions.js";
-import { functionOf } from "../flow/order.js";
+import { functionOf, loopsAround } from "../flow/order.js";
+import { canonical } from "../flow/platform.js";
 import type { Flow, Step } from "../flow/questions.js";
+import { isInside } from "../flow/timing.js";
 import { trailOf } from "../flow/uses.js";
 import type { Call } from "../flow/tree.js";
 import type { Value } from "../flow/values.js";
@@ -16,8 +18,9 @@ import { calleeName, isCall } from "./accesses.js";
  * - `result`: unseen code gets it from a call or a generator. `callback`: from a function that it gave earlier.
  * - `item`: a collection has it. `field`: an object does.
  * - `queue`: a stream, a timer or a task that is not waited for will read it later.
+ * - `task`: one of Node's asynchronous functions will, and says when it has.
  */
-export type Keeper = "result" | "callback" | "item" | "field" | "queue";
+export type Keeper = "result" | "callback" | "item" | "field" | "queue" | "task";
 
 export function keeperAt(flow: Flow, step: Step): Keeper | undefined {
   const { fate, site, previous, path } = step;
@@ -50,6 +53,8 @@ function keeperOfCall(flow: Flow, { frame, node }: Step, call: Call): Keeper | u
     // The callback of a transform stream takes the chunk to push.
     if (follows("streamHooks", hookName) && call.arguments[1] === node) return "queue";
   }
+  if (callees.some(({ api }) => READS_LATER.test(canonical(api ?? ""))))
+    return isAwaitedInTurn(flow, call) ? undefined : "task";
   // A datagram is read when it is sent, which is later.
   if (callees.some(({ api }) => api === "dgram.createSocket().send"))
     return call.arguments.some((it) => isFunction(it)) ? undefined : "queue";
@@ -70,6 +75,17 @@ function keeperOfCall(flow: Flow, { frame, node }: Step, call: Call): Keeper | u
     name === "write" && /^(AssignmentExpression|VariableDeclarator|BinaryExpression)$/.test(call.parent.type);
   if (!receiver || isTracked || isCounted) return undefined;
   return flow.valuesOf(receiver, frame).some((it) => mayBeStream(flow, it, receiver)) ? "queue" : undefined;
+}
+
+const READS_LATER =
+  /^(fs(\.promises)?\.(write|writeFile|appendFile)|zlib\.(gzip|gunzip|(de|in)flate(Raw)?|brotli(C|Dec)ompress))$/;
+
+/** The call stands in no loop, or the loop waits for something before its next turn that may be this call. */
+function isAwaitedInTurn(flow: Flow, call: Call): boolean {
+  const [loop] = loopsAround(call);
+  const isAwaited = ({ node }: Step): boolean => node.type === "AwaitExpression" && isInside(loop!, node);
+  const hasCallback = call.arguments.length > 1 && flow.stepsFrom(call).length === 1;
+  return !loop || (hasCallback ? functionOf(call)?.async === true : flow.stepsFrom(call).some(isAwaited));
 }
 
 /** Decoders and hashes have a `push` or a `write` too, and it copies. */

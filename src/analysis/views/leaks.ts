@@ -4,6 +4,7 @@ import { isInternal } from "../flow/callers.js";
 import { conditionsAt, listed } from "../flow/conditions.js";
 import { follows } from "../flow/conventions.js";
 import { definitionsOfVariable } from "../flow/definitions.js";
+import { mentionsOf } from "../flow/evidence.js";
 import { narrowingOf, type Narrowing } from "../flow/narrowing.js";
 import { constantOf, ingredientsOf, sumOf } from "../flow/numbers.js";
 import { functionOf, within } from "../flow/order.js";
@@ -34,9 +35,10 @@ import { contains, dottedName, unwrap } from "../ir/syntax.js";
 import { accessesIn, calleeName, followView, isCall, passesThrough, type Access } from "./accesses.js";
 import type { Construction } from "./bounds.js";
 import { relatedAt, tellingOf, textOf, type Hazard } from "./hazard.js";
+import { isSerialisedWithBounds } from "./serialisers.js";
 import { isTransferList } from "./transfer-calls.js";
 
-type Fault = "wholeBuffer" | "noLength" | "lengthAsEnd" | "transfersAll";
+type Fault = "wholeBuffer" | "wholeSize" | "noLength" | "lengthAsEnd" | "transfersAll";
 
 /** A read of `.buffer`, and the views that it may be read from. */
 interface Read {
@@ -60,7 +62,8 @@ export function judgeLeaks(flow: Flow, constructions: readonly Construction[]): 
   const own = (flow.main.members.get("buffer") ?? []).flatMap((member) => {
     const owners = member.type === "Property" ? flow.valuesGiven(member.parent) : flow.checkedValuesOf(member.object);
     const views = tellingOf(owners, member).filter((it) => mayBePart(it) && !isAlwaysFresh(flow, member, it));
-    return views.length > 0 && !isHolder(flow, member, views) ? leaksOf(flow, { member, views }) : [];
+    const isMeant = views.length === 0 || isHolder(flow, member, views) || isSerialisedWithBounds(flow, member);
+    return isMeant ? [] : leaksOf(flow, { member, views });
   });
   return [...own, ...imported.filter(({ node }) => treeOf(node) === flow.main)];
 }
@@ -115,6 +118,7 @@ function leaksOf(flow: Flow, read: Read): Hazard[] {
       step.fate === "member" ? (callOf(step.site!) ?? step.site!) : step.fate === "passed" ? step.site! : step.node;
     const isApart =
       step.fate !== "returned" &&
+      !isThroughCall(step) &&
       isBeside(use, member) &&
       !contains(use, member) &&
       trailOf(step).every((it) => isBeside(it.node, member) && it.path.length === 0);
@@ -153,6 +157,10 @@ function leaksOf(flow: Flow, read: Read): Hazard[] {
   }
   return hazards;
 }
+
+/** The way leads into a call, so a use in the same function is in another run of it. */
+const isThroughCall = (step: Step): boolean =>
+  trailOf(step).some(({ node, previous }) => isCall(previous?.node.parent) && !previous.fate && !isCall(node));
 
 function nameOfView(member: Member): string {
   if (member.type === "MemberExpression") return textOf(member.object);
@@ -223,6 +231,7 @@ function faultAt(flow: Flow, read: Read, step: Step, steps: readonly Step[]): Fa
     if (call && name === "slice") return faultOfSlice(flow, owned, call, step);
     // A helper that is given the buffer alone takes its size for the view's.
     const isOnlySize = name === "byteLength" && frame?.args.length === 1 && site!.parent?.type === "ReturnStatement";
+    if (name === "byteLength" && !frame && isTakenForOwnSize(read.member, step)) return "wholeSize";
     return isOnlySize && !hasOffsetBeside(flow, owned, step) ? "wholeBuffer" : undefined;
   }
   if (
@@ -234,7 +243,8 @@ function faultAt(flow: Flow, read: Read, step: Step, steps: readonly Step[]): Fa
   )
     return faultOfConstructor(flow, owned, site, step);
   if (hasOffsetBeside(flow, owned, step)) return undefined;
-  if (fate === "returned" || fate === "yielded") return isListOfBuffers(step) ? undefined : "wholeBuffer";
+  if (fate === "returned" || fate === "yielded")
+    return isListOfBuffers(step) && !isAmongViews(flow, step) ? undefined : "wholeBuffer";
   if (!fate || isLeftForOthers(flow, step, steps)) return "wholeBuffer";
   if (fate !== "passed" || !isCall(site)) return undefined;
   if (path.length > 0 && isListOfBuffers(step) && site.arguments.findIndex((it) => it === node) > 1) return undefined;
@@ -250,6 +260,19 @@ function faultAt(flow: Flow, read: Read, step: Step, steps: readonly Step[]): Fa
   return follows("consumes", name) || (isSure && path.length === 0 && !follows("inspects", name))
     ? "wholeBuffer"
     : undefined;
+}
+
+/** The function works with the view's items, and the size of its buffer is the only size of it that it asks for. */
+function isTakenForOwnSize(member: Member, { node }: Step): boolean {
+  if (node !== member || member.type !== "MemberExpression") return false;
+  const others = mentionsOf(unwrap(member.object)).filter((it) => it !== unwrap(member.object) && isBeside(it, member));
+  const nameAfter = ({ parent }: Node): string | undefined =>
+    parent?.type === "MemberExpression" ? (nameOf(parent) ?? "[]") : isCall(parent) ? calleeName(parent) : undefined;
+  const names = others.map(nameAfter);
+  return (
+    !names.some((it) => /^(buffer|byteOffset|byteLength|length)$/.test(it ?? "")) &&
+    names.some((it) => /^(\[\]|slice|subarray|set)$/.test(it ?? "") || follows("consumes", it))
+  );
 }
 
 /** The buffer alone is put in a field that nothing in sight reads, of an object that unseen code has. */
@@ -307,6 +330,14 @@ const isListOfBuffers = (step: Step): boolean =>
   trailOf(step).some(
     ({ node, fate, site, path }) =>
       path.length === 0 && (node.parent?.type === "ArrayExpression" || (fate === "stored" && isCall(site))),
+  );
+
+/** A list that holds views too is one of contents, since a view cannot be transferred. */
+const isAmongViews = (flow: Flow, step: Step): boolean =>
+  trailOf(step).some(({ holders, node }) =>
+    holders?.some((list) =>
+      flow.itemsOf(list, node).some((it) => it.by !== "buffer" && !it.isGuessed && isOnly(it, VIEW)),
+    ),
   );
 
 /** The number has the view's own offset in it. That of a view made from this very buffer says nothing. */

@@ -62,8 +62,9 @@ function lengthsAsEnds(flow: Flow): Hazard[] {
     flow.main.callsOf(name).flatMap((call) => {
       const [start, end] = call.arguments.slice(at);
       if (!start || !end || start.type === "Literal") return [];
-      const isAllocated = isSizeOfAllocation(flow, end, start);
-      const views = isAllocated || isLengthFrom(end, start) ? flow.valuesOf(methodCall(call)!.receiver) : [];
+      const { receiver } = methodCall(call)!;
+      if (end.type === "MemberExpression" && isSamePlace(end.object, receiver)) return [];
+      const views = isSizeOfAllocation(flow, end, start) || isLengthFrom(end, start) ? flow.valuesOf(receiver) : [];
       return views.some((it) => isOnly(it, kinds)) ? boundsHazard("lengthAsEnd", call, end, views, false) : [];
     }),
   );

@@ -17,7 +17,8 @@ export function releaseOf(flow: Flow, cut: Call, address: Node): Call | undefine
     unwrap(address),
     ...sumOf(flow, address).parts.flatMap(({ node, measure }) => (measure ? [] : node)),
   ];
-  const owners = pointers.flatMap((it) => flow.valuesOf(it)).flatMap(({ node }) => ownerAskedBy(node) ?? []);
+  const makers = pointers.flatMap((it) => flow.valuesOf(it)).map(({ node }) => node);
+  const owners = makers.flatMap((it) => ownerAskedBy(it) ?? []);
   const isPointer = (argument: Node): boolean =>
     [argument, ...sumOf(flow, argument).parts.map(({ node }) => node)].some(
       (it) => it.type !== "Literal" && pointers.some((pointer) => pointer === it || isSamePlace(pointer, it)),
@@ -28,7 +29,9 @@ export function releaseOf(flow: Flow, cut: Call, address: Node): Call | undefine
     if (!subject) return false;
     const isFreed = follows("frees", name) && subject === call.arguments[0] && isPointer(subject);
     const isDisposed = follows("disposes", name) && owners.some((it) => isSamePlace(it, subject));
-    return (isFreed || isDisposed) && !isReassigned(subject, call, cut);
+    const isPopped =
+      follows("popsStack", name) && makers.some((it) => isCall(it) && follows("pushesStack", calleeName(it)));
+    return (isFreed || isDisposed || isPopped) && !isReassigned(subject, call, cut);
   };
   return within(flow.main.calls, functionOf(cut) ?? flow.main.module.ast).find(
     (it) => isBeside(it, cut) && releases(it),

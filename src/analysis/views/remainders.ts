@@ -1,7 +1,9 @@
 // Whether an offset is a multiple of a width.
+import { isSamePlace } from "../flow/bindings.js";
 import { sumOf, type Part } from "../flow/numbers.js";
 import { functionOf } from "../flow/order.js";
 import type { Flow } from "../flow/questions.js";
+import { nameOf, treeOf } from "../flow/tree.js";
 import {
   BUFFER,
   BYTES,
@@ -35,6 +37,13 @@ const all = (doubts: readonly Doubts[]): Doubts =>
 const shownAt = (node: Node): Doubts => [{ node, isShown: true }];
 const commonDivisor = (a: number, b: number): number => (b === 0 ? Math.abs(a) : commonDivisor(b, a % b));
 
+/** A field that the file moves on. */
+const isCursor = (node: Node): boolean =>
+  node.type === "MemberExpression" &&
+  (treeOf(node).assigned.get(nameOf(node) ?? "") ?? []).some(
+    (it) => isSamePlace(it, node) && "operator" in it.parent && it.parent.operator.startsWith("+"),
+  );
+
 export class Remainders {
   private readonly seen = new Set<Node>();
 
@@ -45,6 +54,10 @@ export class Remainders {
     if (parts.some(({ isRounded }) => isRounded)) return undefined;
     const loose = parts.filter(({ factor }) => factor % width !== 0);
     const doubts = loose.map((it) => this.ofPart(it, width / commonDivisor(it.factor, width)));
+    // A cursor counts from the start of its view, and does not make up for where that is.
+    const ofStart = doubts.find((it, at) => loose[at]!.measure === "byteOffset" && it?.length);
+    if (ofStart && loose.every((it, at) => doubts[at] ?? isCursor(it.node)) && doubts.includes(undefined))
+      return ofStart;
     return all([constant % width === 0 ? [] : shownAt(node), ...doubts]);
   }
 

@@ -1,11 +1,12 @@
 // no-reused-buffer-view: a view is kept while its buffer is filled again.
 import { bindingOf } from "../flow/bindings.js";
+import { conditionsAt } from "../flow/conditions.js";
 import { follows } from "../flow/conventions.js";
 import { constantOf } from "../flow/numbers.js";
 import { canFollow, comesAfter, functionOf, loopsAround } from "../flow/order.js";
 import type { Flow, Step } from "../flow/questions.js";
 import { isBeside, isInside, type Moment } from "../flow/timing.js";
-import { nameOf, treeOf, wrapped, type Call } from "../flow/tree.js";
+import { nameOf, treeOf, wrapped, type Call, type Identifier } from "../flow/tree.js";
 import { isCarriedOver, trailOf } from "../flow/uses.js";
 import { ARRAY_BUFFER, BYTES, rootOf, VIEW, type Value } from "../flow/values.js";
 import { methodCall } from "../ir/idioms.js";
@@ -51,6 +52,11 @@ function mayLast(allocation: Node): boolean {
   };
   return !bindingOf(name).reads.every(isPlain);
 }
+
+const isParameterOf = (fn: Node, name: Identifier): boolean =>
+  bindingOf(name).writes.every(
+    ({ parent }) => parent === fn || (parent.type === "AssignmentPattern" && parent.parent === fn),
+  );
 
 /** A place at which a view leaves the code that owns its buffer. */
 interface Handover {
@@ -131,7 +137,7 @@ class Reuse {
   }
 
   private refillInOneCall({ view, kept, keeper }: Handover): Access | undefined {
-    if (keeper !== "item" && keeper !== "queue" && kept.fate !== "yielded") return undefined;
+    if (keeper !== "item" && keeper !== "queue" && keeper !== "task" && kept.fate !== "yielded") return undefined;
     // A helper that is given all of a buffer, and lists it, is most often joining or filling it.
     if (!isCall(view.node) && keeper === "item" && kept.frame && treeOf(kept.node) !== this.flow.main) return undefined;
     const { lifetime } = this;
@@ -153,6 +159,7 @@ class Reuse {
     const { lifetime, fillings } = this;
     const isWhole = !isCall(view.node);
     if (
+      keeper === "task" ||
       view.frame ||
       (isWhole &&
         (keeper === "result"
@@ -199,7 +206,7 @@ class Reuse {
     return write.does === "bulk" && reads.some((it) => isRead(it) && isStale(it.node));
   }
 
-  /** The function says by its name that it lends, or has another way out that gives a copy. */
+  /** The function says by its name that it lends, lends only when its caller asks, or has another way out that gives a copy. */
   private isSharedOnPurpose(view: Step, { node }: Step): boolean {
     const fn = functionOf(node)!;
     const isCopy = (result: Node): boolean =>
@@ -207,7 +214,10 @@ class Reuse {
       methodCall(result, "slice") !== undefined &&
       result !== view.node &&
       this.flow.valuesOf(result).every(({ base }) => !base);
-    return follows("lends", nameOfFunction(fn)) || (treeOf(fn).returns.get(fn) ?? []).some(isCopy);
+    const results = treeOf(fn).returns.get(fn) ?? [];
+    const test = conditionsAt(view.node)?.test;
+    const isAskedFor = results.length > 1 && test?.type === "Identifier" && isParameterOf(fn, test);
+    return follows("lends", nameOfFunction(fn)) || isAskedFor || results.some(isCopy);
   }
 
   private outlivesCall({ holders, node }: Step): boolean {
@@ -288,7 +298,12 @@ class Reuse {
     const exit = own.find((it) => {
       const isVariable = it.node.type === "Identifier" && it.path.length === 0 && isBeside(it.node, view.node);
       const keeper = isVariable ? keeperAt(flow, it) : undefined;
-      return isVariable && keeper !== "queue" && (keeper !== undefined || it.node.parent?.type === "ReturnStatement");
+      return (
+        isVariable &&
+        keeper !== "queue" &&
+        keeper !== "task" &&
+        (keeper !== undefined || it.node.parent?.type === "ReturnStatement")
+      );
     });
     return (exit ?? view).node;
   }

@@ -38,6 +38,7 @@ import {
   type Access,
 } from "./accesses.js";
 import { blameFor, placeOf, relatedAt, tellingOf, textOf, type Hazard } from "./hazard.js";
+import { isTransferList } from "./transfer-calls.js";
 
 /** A call of `.slice()` on what may be a `Buffer`, and what becomes of its result. */
 interface Cut {
@@ -59,7 +60,14 @@ export function judgeSliceCopies(flow: Flow, written: readonly Value[]): Hazard[
   const calls = [...flow.main.callsOf("slice").map((node) => ({ node, frame: undefined })), ...imported];
   return calls.flatMap(({ node, frame }) => {
     const cut = isCall(node) ? cutAt(flow, node, frame) : undefined;
-    return (cut && (writtenCopy(flow, cut) ?? changedOriginal(flow, cut) ?? returnedCopy(flow, cut))) ?? [];
+    if (!cut) return [];
+    return (
+      writtenCopy(flow, cut) ??
+      changedOriginal(flow, cut) ??
+      transferredCopy(flow, cut) ??
+      returnedCopy(flow, cut) ??
+      []
+    );
   });
 }
 
@@ -319,6 +327,17 @@ function overlaps(flow: Flow, { call }: Cut, { at, frame, does, step }: Access):
     return start.parts.every((part) => position.parts.some((it) => isSamePlace(it.node, part.node)));
   const end = to ? constantOf(flow, to) : Infinity;
   return position.parts.length === 0 && position.constant >= start.constant && position.constant < (end ?? 0);
+}
+
+/** All of the caller's view is sliced so that the copy can be given away. */
+function transferredCopy(flow: Flow, cut: Cut): Hazard | undefined {
+  if (!cut.isWhole || treeOf(cut.call) !== flow.main || !cut.originals.some((it) => rootOf(it).origin === "caller"))
+    return undefined;
+  const transfer = cut.steps.find(
+    ({ fate, site, node }) =>
+      fate === "passed" && isCall(site) && treeOf(site) === flow.main && isTransferList(site, node),
+  );
+  return transfer && hazard(flow, cut, "writesOriginal", transfer.site!, transfer.site!);
 }
 
 /** A function that does nothing with its argument but give a `.slice()` of all of it is there to copy. */

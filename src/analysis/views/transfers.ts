@@ -1,5 +1,5 @@
 // no-stale-view, for buffers that are handed to another thread.
-import { bindingOf } from "../flow/bindings.js";
+import { bindingOf, isSamePlace, soleValueOf } from "../flow/bindings.js";
 import { conditionsAt } from "../flow/conditions.js";
 import { follows } from "../flow/conventions.js";
 import { isDeclaration } from "../flow/definitions.js";
@@ -37,12 +37,18 @@ function hazardOf(flow: Flow, call: Call, buffer: Node, value: Value): Hazard | 
     !(value.shown & ARRAY_BUFFER || value.by === "buffer" || !follows("transfers", calleeName(call)))
   )
     return undefined;
+  // A reader hands the buffer back in its result, which the code may go on with.
+  if (calleeName(call) === "read" && isReplacedIn(flow, buffer, root)) return undefined;
   const scope = functionOf(call) ?? flow.main.module.ast;
   const accesses = accessesIn(flow, followRoot(flow, root, scope));
   const stale =
     accesses.find((it) => isAfter(flow, call, it, root)) ?? writeInNextCall(flow, call, buffer, root, accesses);
-  const isRepeated = loopsAround(call).some((loop) => outlives(root, loop)) || isVisitingWith(call, root);
-  const again = isRepeated && !isReplacedIn(flow, buffer, root);
+  const isLooped = (lead: Node): boolean =>
+    loopsAround(lead).some((loop) => outlives(root, loop)) &&
+    (lead === call ||
+      (alwaysRuns(call, functionOf(call)!.body) && argumentsOf(lead).some((it) => isOnlyOf(flow, it, root))));
+  const isRepeated = leadsTo(flow, { node: call }).slice(0, 2).some(isLooped) || isVisitingWith(call, root);
+  const again = (isRepeated && !isReplacedIn(flow, buffer, root)) || isLeftInCache(flow, call, buffer);
   if (!stale && !again) return undefined;
   const node = (stale && blameFor(flow.main, stale.step, stale.node)) ?? buffer;
   const data = { view: textOf(stale?.step.node ?? buffer), moved: placeOf(flow.main, call) };
@@ -83,13 +89,37 @@ function isVisitingWith(call: Call, root: Value): boolean {
   return isVisitor && alwaysRuns(call, fn.body) && outlives(root, fn.parent);
 }
 
+/** The buffer is looked up in a map that outlives the call, and is not taken out of it. */
+function isLeftInCache(flow: Flow, call: Call, buffer: Node): boolean {
+  const fn = functionOf(call);
+  const lookup = methodCall(buffer.type === "Identifier" ? (soleValueOf(buffer) ?? buffer) : buffer, "get");
+  if (!fn || !lookup) return false;
+  const isLasting = ({ origin, node }: Value): boolean =>
+    origin === "own" && node.type === "NewExpression" && dottedName(node.callee) === "Map" && !isInside(fn, node);
+  const isEmptied = ["delete", "clear", "set"].some((name) =>
+    flow.main
+      .callsOf(name)
+      .some(
+        (it) =>
+          isSamePlace(methodCall(it)!.receiver, lookup.receiver) &&
+          isInside(fn, it) &&
+          (name !== "set" || conditionsAt(it) === conditionsAt(call)),
+      ),
+  );
+  return !isEmptied && flow.valuesOf(lookup.receiver).some(isLasting);
+}
+
+const isOnlyOf = (flow: Flow, node: Node, root: Value): boolean =>
+  flow.valuesOf(node).length > 0 && flow.valuesOf(node).every((it) => sharesMemory(it, root));
+
 const isReplacedIn = (flow: Flow, buffer: Node, root: Value): boolean =>
   flow.valuesOf(buffer).some((it) => rootOf(it).node !== root.node);
 
 function isAfter(flow: Flow, call: Call, access: Access, root: Value): boolean {
   const { node, does, step } = access;
-  if (treeOf(node) !== flow.main || contains(call, node) || (step.path.length > 0 && step.fate !== "passed"))
-    return false;
+  // What an object is given is followed to all uses of that object, also those that come first.
+  const isHeld = (): boolean => step.fate !== "passed" || trailOf(step).some(({ fate }) => fate === "stored");
+  if (treeOf(node) !== flow.main || contains(call, node) || (step.path.length > 0 && isHeld())) return false;
   // Asking whether the length is zero is how a program looks for this very thing.
   if ((does === "measure" && isComparedWithZero(node)) || isRemade(flow, call, step)) return false;
   const leads = leadsTo(flow, access);

@@ -87,7 +87,13 @@ const MAX_HELPER_DEPTH = 2;
 /** The call may run the module's code, or grows the memory itself. */
 function mayGrow(flow: Flow, call: Call, memory: Value, depth = 0): boolean {
   const name = calleeName(call);
-  if (call.type === "NewExpression" || follows("frees", name) || follows("neverAllocates", name)) return false;
+  if (
+    call.type === "NewExpression" ||
+    follows("frees", name) ||
+    follows("popsStack", name) ||
+    follows("neverAllocates", name)
+  )
+    return false;
   const { frames, others } = flow.calleesOf(call);
   const receiver = methodCall(call)?.receiver;
   if (name === "grow" && receiver && flow.valuesOf(receiver).some(({ shown }) => shown === MEMORY)) return true;

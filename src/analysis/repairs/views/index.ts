@@ -19,6 +19,7 @@ export function repairFor(hazard: Hazard, source: SourceCode, flow: Flow): Outco
   const site: Site = { source, flow };
   switch (rule) {
     case "no-view-buffer-leak": {
+      if (messageId === "wholeSize") return { reason: "only its author knows which size was meant" };
       // Code that both writes and reads a buffer from its start agrees with itself, until only one side is mended.
       const root = values[0] && rootOf(values[0]);
       const mistake = root && `${treeOf(root.node).module.path} ${root.node.range.join()} ${root.path}`;
