@@ -93,6 +93,13 @@ it.each<(a: number, b: number) => unknown>([
   expect(slice.toArray()).toEqual([1, 2, 2, 3, 3]);
 });
 
+it("lets `kind.map` be an array's callback", () => {
+  expect([kind.int, kind.bool].map(kind.map as never).map((it) => it.name)).toEqual([
+    "map[string]int",
+    "map[string]bool",
+  ]);
+});
+
 it("lets a bound `equal` be an array's callback", () => {
   expect([sliceOf(2), sliceOf(1)].findIndex(equal.bind(null, sliceOf(1)))).toBe(1);
 });

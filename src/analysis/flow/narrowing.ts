@@ -179,6 +179,7 @@ class Reader {
   private truthOfMember(node: TSESTree.MemberExpression, holds: boolean): Narrowing {
     if (this.isMember(node, "byteOffset")) return holds ? NOTHING : AT_START;
     if (!this.isPlace(node.object)) return NOTHING;
+    if (nameOf(node) === "buffer") return holds ? NOTHING : isA(VIEW, false);
     return nameOf(node) === "BYTES_PER_ELEMENT" || nameOf(node) === "subarray" ? isA(TYPED, holds) : NOTHING;
   }
 

@@ -90,7 +90,11 @@ function isHolder(flow: Flow, member: Member, views: readonly Value[]): boolean 
   if (getter && "kind" in getter && getter.kind === "get" && dottedName(getter.key) === "buffer") return true;
   const owner = member.type === "MemberExpression" ? unwrap(member.object) : undefined;
   const isPlace = owner?.type === "Identifier" || owner?.type === "MemberExpression";
-  return isPlace && views.every(({ origin }) => origin !== "own") && flow.evidenceFor(owner) === OBJECT;
+  return (
+    isPlace &&
+    views.every(({ origin, isTested }) => origin !== "own" && !isTested) &&
+    flow.evidenceFor(owner) === OBJECT
+  );
 }
 
 /** The view is a field of the caller's object, to which this file's class only ever gives whole arrays. */
@@ -108,6 +112,7 @@ function leaksOf(flow: Flow, read: Read): Hazard[] {
   const { member } = read;
   const hazards: Hazard[] = [];
   const steps = follow(flow, member.type === "Property" ? member.value : member, { frame: read.frame });
+  if (read.views.every(({ isGuessed, shown }) => isGuessed === true || shown === 0) && steps.some(isIndex)) return [];
   // A helper that is given the buffer alone may hand it back, to be used with the offset.
   const isHandedBack = ({ frame }: Step): boolean =>
     steps.some((it) => frame && it.node === frame.call && hasOffsetBeside(flow, read, it));
@@ -157,6 +162,10 @@ function leaksOf(flow: Flow, read: Read): Hazard[] {
   }
   return hazards;
 }
+
+/** A `buffer` that is used as an index or a key is the number of one, in a record that describes a view. */
+const isIndex = ({ node, path }: Step): boolean =>
+  path.length === 0 && node.parent?.type === "MemberExpression" && node.parent.property === node;
 
 /** The way leads into a call, so a use in the same function is in another run of it. */
 const isThroughCall = (step: Step): boolean =>

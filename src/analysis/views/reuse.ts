@@ -170,11 +170,8 @@ class Reuse {
     if (!lifetime.recurs(view.node, true) || (keeper === "item" && !this.outlivesCall(kept))) return undefined;
     if (keeper === "field") return fillings.landingIn(view).find((it) => this.precedesReadOfField(it, kept));
     if (keeper === "result" || keeper === "callback") {
-      // An object that returns all of its own array shows its state, which is meant to change.
-      const isBlock =
-        keeper === "callback" && fillings.writes.some((it) => fillings.startOf(it.step, it.at) === "rewound");
-      const isState = isWhole && !isBlock && !(this.value.shown & BYTES && lifetime.isModules);
-      if (isState || (keeper === "result" && this.isSharedOnPurpose(view, kept))) return undefined;
+      if ((isWhole && this.isState(view, keeper)) || (keeper === "result" && this.isSharedOnPurpose(view, kept)))
+        return undefined;
     }
     // A getter's view follows its object. One that the call fills first, or whose cursor is set back, is a result.
     const isFilledFirst = (write: Access): boolean =>
@@ -192,6 +189,17 @@ class Reuse {
       .landingIn(view)
       .filter((it) => lifetime.canRepeat(it))
       .find((it) => fillings.isUnderCursor(view) || isMoved(it) || isFilledFirst(it));
+  }
+
+  /** An object that hands out all of its own array shows its state, which is meant to change, unless it is a block. */
+  private isState({ node }: Step, keeper: Keeper): boolean {
+    const { fillings, lifetime } = this;
+    const isBytes = (this.value.shown & BYTES) !== 0;
+    const isBlock = (write: Access): boolean =>
+      keeper === "callback"
+        ? fillings.startOf(write.step, write.at) === "rewound"
+        : isBytes && isBeside(write.node, node) && isCall(write.node) && follows("fills", calleeName(write.node));
+    return !(isBytes && lifetime.isModules) && !fillings.writes.some(isBlock);
   }
 
   /** A later call writes the buffer, and then reads the field before it has put a new view there. */

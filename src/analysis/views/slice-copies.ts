@@ -87,12 +87,14 @@ function cutAt(flow: Flow, call: Call, frame: Frame | undefined): Cut | undefine
   const isStated = (it: Value): boolean =>
     it.origin !== "unseen" || isOnly(it, BUFFER) || it.shape !== undefined || shown === BUFFER;
   const originals = tellingOf(values, call).filter((it) => mayBeBuffer(it) && isStated(it));
-  if (originals.length === 0) return undefined;
+  const isUntyped = originals.every(({ shown, isGuessed }) => shown === 0 || isGuessed);
+  if (originals.length === 0 || (isUntyped && isTwinField(flow, receiver))) return undefined;
   const [from, to] = args;
   const isToEnd =
     !to ||
     (to.type === "MemberExpression" && isSamePlace(to.object, receiver) && /[lL]ength$/.test(dottedName(to) ?? ""));
   const steps = followView(flow, call, frame);
+  if (steps.some(showsArrayBuffer)) return undefined;
   return {
     call,
     frame,
@@ -105,6 +107,26 @@ function cutAt(flow: Flow, call: Call, frame: Frame | undefined): Cut | undefine
     accesses: accessesIn(flow, steps),
   };
 }
+
+/** An untyped field of the caller's object, which this file's class has too and only ever makes another kind of array. */
+function isTwinField(flow: Flow, receiver: Node): boolean {
+  const name = receiver.type === "MemberExpression" ? nameOf(receiver) : undefined;
+  const isCopyOfTwin = ({ parent }: Node): boolean =>
+    parent?.type === "AssignmentExpression" && dottedName(parent.right)?.endsWith(`.${name}.slice`) === true;
+  const made = (flow.main.assigned.get(name ?? "") ?? [])
+    .filter((it) => it.object.type === "ThisExpression" && !isCopyOfTwin(it))
+    .flatMap((it) => flow.valuesGiven(it));
+  return made.length > 0 && made.every(({ origin, kinds }) => origin === "own" && !(kinds & BUFFER));
+}
+
+/** The result itself is given to a `DataView`, which takes no view. */
+const showsArrayBuffer = (step: Step): boolean =>
+  step.site?.type === "NewExpression" &&
+  dottedName(step.site.callee) === "DataView" &&
+  step.site.arguments[0] === step.node &&
+  trailOf(step)
+    .slice(1)
+    .every(({ fate }) => !fate);
 
 function isReadAtOnce(result: Node): boolean {
   const { parent } = wrapped(result);

@@ -290,7 +290,9 @@ function usedAfterFree(flow: Flow, view: MemoryView): Hazard | undefined {
       const leaves = parent?.type === "ReturnStatement" || (isCall(parent) && parent !== release);
       const isHandedOver = leaves && (comesAfter(release, parent) || (isAtExit && parent.type === "ReturnStatement"));
       const isShelved = step.holders?.some(({ isInstance, origin }) => isInstance === true || origin !== "own");
-      const use = view.uses.find((it) => it.step === step && it.does !== "measure" && comesAfter(release, it.node));
+      // A stack keeps its contents until the module's next call, where an allocator may write at once.
+      const uses = follows("popsStack", calleeName(release)) ? [] : view.uses;
+      const use = uses.find((it) => it.step === step && it.does !== "measure" && comesAfter(release, it.node));
       if (use || isHandedOver || (isShelved && comesAfter(call, release)))
         return hazard(flow, view, use ?? { node: step.node, step }, "freed", release, "its address is freed here");
     }

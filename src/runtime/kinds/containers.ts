@@ -51,7 +51,8 @@ export function array<T>(element: Kind<T>, length: number): Kind<T[]> {
 /** A `Map` to `value`: zero is `null`, Go's nil map. Its keys are strings, or of the kind `key`. */
 export function map<T, Key = string>(value: Inner<T>, key?: Kind<Key>): Kind<Map<Key, T> | null> {
   const inner = resolver("kind.map", value);
-  const keyKind = requireKind("kind.map", key === undefined ? string : key);
+  // As a callback of an array's `map`, it is given an index.
+  const keyKind = requireKind("kind.map", key === undefined || typeof key === "number" ? string : key);
   const { family } = wireOf(keyKind);
   if (family !== "string" && family !== "int" && family !== "bigint") {
     throw new TypeError(
