@@ -165,7 +165,7 @@ function doubledOffsets(flow: Flow): Hazard[] {
   for (const offset of offsets) {
     let sum: Node = offset;
     while (sum.parent?.type === "BinaryExpression" && sum.parent.operator === "+") sum = sum.parent;
-    const user = sum.parent!;
+    const user = sum.parent;
     if (user.type === "MemberExpression" && user.property === sum) judge(user, user.object, sum);
     const view = isCall(user) ? viewPlacedBy(flow, user, sum) : undefined;
     if (view) judge(user, view, sum);
