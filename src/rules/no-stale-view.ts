@@ -15,6 +15,7 @@ export default createRule({
         "`{{view}}` shows WebAssembly memory that is freed {{there}}, so the next allocation overwrites it. Copy it with `.slice()` before that.",
       transferred:
         "`{{view}}` is empty here: its buffer is transferred {{moved}}. Read it before that, or transfer a copy.",
+      transferredAgain: "`{{view}}` is transferred here, and is empty when this runs again. Transfer a copy.",
       pooledView:
         "This transfers the buffer of `{{buffer}}`, which is the pool that Node cuts all small Buffers from. Pass a copy made by `new Uint8Array(…)`.",
       pool: "`{{buffer}}` is the pool that Node cuts all small Buffers from, which cannot be transferred. Transfer the buffer of a copy made by `new Uint8Array(…)`.",

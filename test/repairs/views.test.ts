@@ -198,3 +198,14 @@ describe("the four rules of bounds, alignment, arguments and staleness", () => {
     expect(byCodemod).toBe(wasm("m._draw(p);"));
   });
 });
+
+describe("what the analysis cannot see the use of", () => {
+  it("leaves a buffer that is put in a field for others", () => {
+    expectLeft(`${doc}export function f(v, job) { job.store = v.buffer; }`, /readers of `job.store`/, "sample.js");
+  });
+
+  it("leaves an array whose spare room may be meant", () => {
+    const code = `export function f(a: Int16Array) { const out = new Int16Array(a.byteLength); out.set(a); return out; }`;
+    expectLeft(code, /spare room/, "sample.ts");
+  });
+});

@@ -230,6 +230,8 @@ class Reader {
     if (alignedTo) return { ...NOTHING, alignedTo };
     if (node.type === "UnaryExpression" && node.operator === "typeof" && this.isPlace(node.argument)) {
       const kinds = literal === "string" ? STRING : literal === "number" ? NUMBER : undefined;
+      // These have no kind of their own, so failing the test rules nothing out.
+      if (isEqual && (literal === "bigint" || literal === "boolean")) return isA(NUMBER, true);
       return kinds ? isA(kinds, isEqual) : NOTHING;
     }
     if (typeof literal === "boolean") return this.test(node, literal === isEqual);

@@ -10,7 +10,19 @@ import type { Flow } from "../flow/questions.js";
 import { happensAfter, isBeside, isInside, leadsTo } from "../flow/timing.js";
 import { identifiersIn, treeOf } from "../flow/tree.js";
 import { trailOf } from "../flow/uses.js";
-import { ARRAY, isOnly, isSame, lineOf, rootOf, SLICE, TYPED, type Frame, type Value } from "../flow/values.js";
+import {
+  ARRAY,
+  isOnly,
+  isSame,
+  lineOf,
+  NUMBER,
+  rootOf,
+  SLICE,
+  STRING,
+  TYPED,
+  type Frame,
+  type Value,
+} from "../flow/values.js";
 import { argumentsOf, methodCall } from "../ir/idioms.js";
 import type { FunctionNode, Node } from "../ir/ops.js";
 import { childrenOf, contains, isFunction, isLoop, parametersOf, unwrap } from "../ir/syntax.js";
@@ -186,6 +198,7 @@ function computesResult(flow: Flow, fn: FunctionNode, root: Value): boolean {
   const results = treeOf(fn).returns.get(fn) ?? [];
   const values = results.flatMap((it) => flow.valuesOf(it));
   const isArgument = (it: Value): boolean =>
+    !isOnly(it, NUMBER | STRING) &&
     it.by !== "length" &&
     !(it.by === "constructor" && it.width !== (root.width ?? it.width)) &&
     rootOf(it).node === root.node &&

@@ -285,7 +285,7 @@ function isTakenForOwnSize(member: Member, { node }: Step): boolean {
 }
 
 /** The buffer alone is put in a field that nothing in sight reads, of an object that unseen code has. */
-function isLeftForOthers(flow: Flow, step: Step, steps: readonly Step[]): boolean {
+export function isLeftForOthers(flow: Flow, step: Step, steps: readonly Step[]): boolean {
   const { fate, site, path, holders, frame } = step;
   if (fate !== "stored" || frame || path.length > 0 || site?.type !== "MemberExpression" || site.computed) return false;
   const isOthers = (it: Value): boolean => (it.isInstance ? flow.isExposed(it) : it.origin === "caller");

@@ -54,7 +54,7 @@ function hazardOf(flow: Flow, call: Call, buffer: Node, value: Value): Hazard | 
   const data = { view: textOf(stale?.step.node ?? buffer), moved: placeOf(flow.main, call) };
   return {
     ...facts,
-    messageId: "transferred",
+    messageId: stale ? "transferred" : "transferredAgain",
     node,
     use: node,
     data,

@@ -77,8 +77,11 @@ function countInItems(site: Site, call: Call, bound: Node): Outcome {
     ({ does, node: { parent } }) =>
       does === "measure" && parent?.type === "BinaryExpression" && ["/", ">>", ">>>"].includes(parent.operator),
   );
+  const isAllocation = call.type === "NewExpression" && call.arguments.length === 1;
   return unless(
     repair("Divide it by the width of an item.", [replace(bound, count)]),
-    isDivided && "the code divides the view's length, which may make up for it",
+    isAllocation
+      ? "the spare room may be meant"
+      : isDivided && "the code divides the view's length, which may make up for it",
   );
 }

@@ -1,5 +1,4 @@
 // A view of a WebAssembly memory that is used after its address was freed becomes a copy, taken before that.
-import { follows } from "../../flow/conventions.js";
 import { canFollow, functionOf, within } from "../../flow/order.js";
 import { callOf, wrapped } from "../../flow/tree.js";
 import { methodCall } from "../../ir/idioms.js";
@@ -7,6 +6,7 @@ import type { Node } from "../../ir/ops.js";
 import { contains } from "../../ir/syntax.js";
 import { calleeName } from "../../views/accesses.js";
 import { placeOf } from "../../views/hazard.js";
+import { releaseOf } from "../../views/releases.js";
 import { unless } from "../repair.js";
 import { chain } from "../source.js";
 import { lastNameOf } from "../tree.js";
@@ -27,7 +27,7 @@ export function repairFreed(site: Site, memory: Node): Outcome {
   if (!view || !fn) return { reason: "only its author knows when the bytes are complete" };
 
   const later = within(flow.main.calls, fn).filter((it) => !contains(it, view) && canFollow(view, it));
-  const free = later.find((it) => follows("frees", calleeName(it)));
+  const free = view.arguments.map((it) => releaseOf(flow, view, it)).find((it) => it && later.includes(it));
   if (!free) return { reason: "the address is freed before the view is made" };
   const { write, steps } = fateOf(site, view);
   const between = later.find((it) => it.range[0] < free.range[0] && !steps.some(({ node }) => contains(it, node)));

@@ -14,7 +14,8 @@ import { argumentsOf, methodCall } from "../../ir/idioms.js";
 import type { Node } from "../../ir/ops.js";
 import { dottedName, enclosing, unwrap } from "../../ir/syntax.js";
 import { calleeName, isCall } from "../../views/accesses.js";
-import { placeOf } from "../../views/hazard.js";
+import { placeOf, textOf } from "../../views/hazard.js";
+import { isLeftForOthers } from "../../views/leaks.js";
 import { isTransferList } from "../../views/transfer-calls.js";
 import { lastNameOf } from "../tree.js";
 import type { Leak } from "./leaks.js";
@@ -127,6 +128,8 @@ export function againstCopying(leak: Leak, buffer: Node): string | undefined {
   if (offset) return `the view's offset is read ${placeOf(flow.main, offset)}, and may be meant for the whole buffer`;
   const unknown = itself.find((step) => isGivenForUnknownUse(leak, step));
   if (unknown) return `it is not known what the call ${placeOf(flow.main, unknown.site!)} does with it`;
+  const left = itself.find((step) => isLeftForOthers(flow, step, itself));
+  if (left) return `it is not known what the readers of \`${textOf(left.site!)}\` do with it`;
   const named = itself.find(isUsedForIdentity);
   if (named) return `which buffer it is matters ${placeOf(flow.main, named.node)}`;
   const described = itself.find(
