@@ -26,7 +26,7 @@ export function wipe<T extends Buffer>(keys: (T)[]) { const own = keys[0].slice(
 `;
 
 let labelled: ReturnType<typeof labelledFiles>;
-beforeAll(() => void (labelled = labelledFiles(1)));
+beforeAll(() => void (labelled = labelledFiles(7)));
 
 describe.each([
   ["Babel 7 with ESLint 9", withEslint9],
