@@ -155,7 +155,7 @@ function usedAfterGrowth(flow: Flow, view: MemoryView): Hazard | undefined {
   const memory = rootOf(view.value);
   for (const use of view.uses) {
     const made = isLocal(use.step) && !use.frame ? madeBeside(use.step, use.node) : undefined;
-    if (!made || (!isBeside(made, view.node) && !isCall(made)) || isCached(view, use.step)) continue;
+    if (!made || (!isBeside(made, view.node) && made.type === "Identifier") || isCached(view, use.step)) continue;
     const isBetween = (call: Call): boolean =>
       isBeside(call, made) &&
       !contains(call, made) &&
