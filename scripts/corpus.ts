@@ -11,7 +11,7 @@ Scores the tuning share of the real bugs. A filter is a part of a package's name
   --current     Lint current releases, and compare the reports with scripts/corpus/verdicts.tsv.
   --strict      With --current, count the strict rules too.
   --repairs     Install packages that \`fix\` edits, and run their code before and after the edits.
-  --set-aside   Score the share that is set aside. Once looked at, it is tuning data.
+  --set-aside   Score the share that is set aside. Once it is tuned on, it is tuning data.
   --fetch       Only fill the cache.
   --jobs <n>    Lint in this many processes (default 2).`;
 

@@ -1,7 +1,9 @@
 // Reads the corpus's tables. All labels and verdicts in them are model-labelled.
 import { readFileSync } from "node:fs";
 import { releaseOf, type CorpusPackage, type Release } from "./packages.js";
-import type { Share } from "./split.js";
+
+/** The rules have been tuned on one share. The other is scored once, and then joins it. */
+export type Share = "tuning" | "set-aside";
 
 export const KINDS = [
   "whole-buffer",

@@ -1,4 +1,4 @@
-import type { Share } from "./split.js";
+import type { Share } from "./data.js";
 
 export interface Options {
   share: Share;

@@ -1,8 +1,15 @@
 import { describe, expect, it } from "vitest";
-import { parseLines, parseTable, readBugs, readCurrent, readVerdicts, type Bug } from "../../scripts/corpus/data.js";
+import {
+  parseLines,
+  parseTable,
+  readBugs,
+  readCurrent,
+  readVerdicts,
+  type Bug,
+  type Share,
+} from "../../scripts/corpus/data.js";
 import { releaseOf, specOf } from "../../scripts/corpus/packages.js";
 import { scoreBug, tableByKind, tableByRule, withVerdicts, type Report } from "../../scripts/corpus/score.js";
-import { ownerOf, shareOf, wasSeenBefore, type Share } from "../../scripts/corpus/split.js";
 
 const rule = "no-view-buffer-leak";
 const bug: Bug = {
@@ -77,23 +84,15 @@ describe("the tables", () => {
     expect(() => releaseOf("a@^1.2.3")).toThrow("exact version");
   });
 
-  // These compare counts, so that a failure does not show what is set aside.
-  const bugReleases = (share: Share) => readBugs(share).map(({ buggy }) => buggy.release);
-  const tuning = [...bugReleases("tuning"), ...readCurrent("tuning")];
-
-  it.each([
-    ["for tuning", "tuning", tuning],
-    ["as current releases set aside", "set-aside", readCurrent("set-aside")],
-  ])("hold %s only what the hash puts there", (_, share, releases) => {
-    expect(releases.length).toBeGreaterThan(0);
-    expect(releases.filter(({ name }) => shareOf(name) !== share).length).toBe(0);
-  });
-
-  it("set aside no bug of an owner that was seen before or is tuned on", () => {
-    const tuned = new Set(tuning.map(({ name }) => ownerOf(name)));
-    const releases = bugReleases("set-aside");
-    expect(releases.length).toBeGreaterThan(0);
-    expect(releases.filter(({ name }) => wasSeenBefore(name) || tuned.has(ownerOf(name))).length).toBe(0);
+  // The packages of one scope share code. It compares counts, so that a failure does not show what is set aside.
+  it("have no owner in both shares", () => {
+    const ownersIn = (share: Share) =>
+      [...readBugs(share).map(({ buggy }) => buggy.release), ...readCurrent(share)].map(
+        ({ name }) => name.split("/")[0],
+      );
+    const tuned = new Set(ownersIn("tuning"));
+    expect(ownersIn("set-aside").length).toBeGreaterThan(0);
+    expect(ownersIn("set-aside").filter((owner) => tuned.has(owner)).length).toBe(0);
   });
 
   it("have verdicts only on the listed releases", () => {

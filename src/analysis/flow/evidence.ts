@@ -169,13 +169,13 @@ function isUsedAsView(member: Member): boolean {
   return /^(length|subarray|set|copy|toString|(read|write)\w*)$/.test(nameOf(parent) ?? "");
 }
 
-/** `x.buffer || x` and `x.buffer ? x.buffer : x` take either a view or its buffer. */
+/** `x.buffer || x` and `x.buffer ? x.buffer : x` take either a view or its buffer. A predicate speaks for itself. */
 function fallsBackToOwner(member: Member): boolean {
   const { parent } = wrapped(member);
   const other =
     parent?.type === "LogicalExpression"
       ? parent.right
-      : parent?.type === "ConditionalExpression"
+      : parent?.type === "ConditionalExpression" && parent.test.type !== "CallExpression"
         ? parent.alternate
         : undefined;
   return member.type === "MemberExpression" && other !== undefined && isSamePlace(other, member.object);

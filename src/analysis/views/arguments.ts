@@ -236,7 +236,7 @@ function isWorkedOnForCopy(flow: Flow, fn: FunctionNode, write: Access, accesses
   );
 }
 
-/** A last write puts back what was read from there into a variable. */
+/** A last write puts back what was read from there into a variable, or ends a patch of that one item. */
 export function isRestored(writes: readonly Access[], accesses: readonly Access[]): boolean {
   const last = writes
     .filter(({ frame }) => !frame)
@@ -244,6 +244,9 @@ export function isRestored(writes: readonly Access[], accesses: readonly Access[
     .at(-1);
   if (!last || writes.length < 2) return false;
   const { node, at } = last;
+  const isPatched = (it: Access): boolean =>
+    it !== last && it.does === "set" && at !== undefined && it.at !== undefined && isSamePlace(it.at, at);
+  if (last.does === "set" && writes.length === 2 && writes.some(isPatched)) return true;
   const values = node.parent?.type === "AssignmentExpression" ? [node.parent.right] : argumentsOf(node);
   const saved = values.flatMap((it) => (it.type === "Identifier" ? (soleValueOf(it) ?? []) : []));
   return accesses.some(

@@ -1,4 +1,5 @@
 // Whether a view's own offset and length reach a use of its buffer.
+import type { TSESTree } from "@typescript-eslint/utils";
 import { isSamePlace } from "../flow/bindings.js";
 import { constantOf, ingredientsOf, sumOf } from "../flow/numbers.js";
 import { functionOf, within } from "../flow/order.js";
@@ -39,16 +40,19 @@ export function hasOffset(
   );
 }
 
+const valuesIn = ({ properties }: TSESTree.ObjectExpression | TSESTree.ObjectPattern): Node[] =>
+  properties.flatMap((it) => (it.type === "Property" ? it.value : []));
+
 /** The offset goes along with the buffer: in the same call, or in the same object. */
 export function hasOffsetBeside(flow: Flow, read: Read, step: Step): boolean {
   return trailOf(step).some((at) => {
     const { parent } = at.node;
     const siblings = isCall(parent)
-      ? parent.arguments
+      ? parent.arguments.flatMap((it) => (it.type === "ObjectExpression" && it !== at.node ? valuesIn(it) : [it]))
       : parent?.type === "ArrayExpression"
         ? parent.elements
         : parent?.type === "Property"
-          ? parent.parent.properties.map((it) => ("value" in it ? it.value : null))
+          ? valuesIn(parent.parent)
           : [];
     const stored =
       at.fate === "stored"
@@ -87,6 +91,7 @@ export function faultOfConstructor(flow: Flow, read: Read, call: Call, step: Ste
     return undefined;
   // A buffer that is taken from a list, and given new bounds, is being recycled.
   if (length && isListOfBuffers(step) && constantOf(flow, offset!, step.frame) === 0) return undefined;
+  if (offset && startsAtZero(read) && isAtOwnEnd(flow, read, offset, step)) return undefined;
   const isPlaced = hasOffset(flow, read, offset, step) || startsAtZero(read);
   if (isPlaced && length) return undefined;
   const steps = followView(flow, call, step.frame).filter((it) => !isCut(it, call));
@@ -123,6 +128,12 @@ export function faultOfConstructor(flow: Flow, read: Read, call: Call, step: Ste
   );
   return (placed.length > 0 && !isFixed) || isHandedOn || isSharedWindow(read, call) ? undefined : "wholeBuffer";
 }
+
+/** The new view starts from the old one's size, so it is of the room behind that. */
+const isAtOwnEnd = (flow: Flow, { views }: Read, offset: Node, { frame }: Step): boolean =>
+  ingredientsOf(flow, offset, frame).some(
+    (it) => (it.by === "byteLength" || it.by === "length") && views.some((view) => sharesMemory(view, it)),
+  );
 
 /** The step is in a view that was cut from the one that `call` makes, and has bounds of its own. */
 const isCut = (step: Step, call: Call): boolean =>

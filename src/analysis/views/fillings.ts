@@ -101,7 +101,11 @@ export class Fillings {
     const isPatch = write.does === "set" || write.does === "update";
     const isHandedOut = ({ node }: Step): boolean =>
       node.parent?.type === "ReturnStatement" && !isBeside(node, write.node);
-    if (isPatch && cutsOn(write.step).some(isHandedOut)) return false;
+    if (
+      isPatch &&
+      (cutsOn(write.step).some(isHandedOut) || (write.does === "update" && trailOf(write.step).some(isHandedOut)))
+    )
+      return false;
     const position = this.startOf(write.step, write.at);
     const coversAll = write.does === "bulk" && position === "fixed" && cutsOn(write.step).length === 0;
     return (

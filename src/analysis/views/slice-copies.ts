@@ -3,7 +3,7 @@ import { bindingOf, isSamePlace } from "../flow/bindings.js";
 import { isConstructor } from "../flow/classes.js";
 import { mentionsOf, shownByMember } from "../flow/evidence.js";
 import { constantOf, sumOf } from "../flow/numbers.js";
-import { canFollow, functionOf } from "../flow/order.js";
+import { canFollow, functionOf, within } from "../flow/order.js";
 import type { Flow, Step } from "../flow/questions.js";
 import { happensAfter, isBeside, isInside, leadsTo } from "../flow/timing.js";
 import { isTarget, nameOf, treeOf, wrapped, type Call, type Identifier } from "../flow/tree.js";
@@ -88,7 +88,10 @@ function cutAt(flow: Flow, call: Call, frame: Frame | undefined): Cut | undefine
     it.origin !== "unseen" || isOnly(it, BUFFER) || it.shape !== undefined || shown === BUFFER;
   const originals = tellingOf(values, call).filter((it) => mayBeBuffer(it) && isStated(it));
   const isUntyped = originals.every(({ shown, isGuessed }) => shown === 0 || isGuessed);
-  if (originals.length === 0 || (isUntyped && isTwinField(flow, receiver))) return undefined;
+  // Uses that fit any typed array say less than the arrays that are seen to arrive.
+  const isOtherArray =
+    originals.every(({ shown }) => shown & WIDE) && values.some((it) => !it.isGuessed && isOnly(it, TYPED & ~BUFFER));
+  if (originals.length === 0 || (isUntyped && (isOtherArray || isTwinField(flow, receiver)))) return undefined;
   const [from, to] = args;
   const isToEnd =
     !to ||
@@ -346,10 +349,17 @@ function overlaps(flow: Flow, { call }: Cut, { at, frame, does, step }: Access):
   if (!at) return does === "reorder" && trailOf(step).every(({ node }) => !isCall(node));
   const [start, position] = [sumOf(flow, from!), sumOf(flow, at, frame)];
   if (start.parts.length > 0)
-    return start.parts.every((part) => position.parts.some((it) => isSamePlace(it.node, part.node)));
+    return start.parts.every(
+      (part) => position.parts.some((it) => isSamePlace(it.node, part.node)) && !isMovedBetween(part.node, at),
+    );
   const end = to ? constantOf(flow, to) : Infinity;
   return position.parts.length === 0 && position.constant >= start.constant && position.constant < (end ?? 0);
 }
+
+const isMovedBetween = (cursor: Node, later: Node): boolean =>
+  cursor.type === "Identifier" &&
+  isBeside(cursor, later) &&
+  within(bindingOf(cursor).writes, { range: [cursor.range[1], later.range[0]] }).length > 0;
 
 /** All of the caller's view is sliced so that the copy can be given away. */
 function transferredCopy(flow: Flow, cut: Cut): Hazard | undefined {
