@@ -59,7 +59,7 @@ export function faultAt(flow: Flow, read: Read, step: Step, steps: readonly Step
       : undefined;
   // What the call gives for the buffer may be used with the offset instead.
   if (operandsAround(site).some((it) => hasOffset(flow, read, it, step))) return undefined;
-  const name = calleeName(site);
+  const name = site.callee.type === "Super" ? flow.valuesOf(site.callee)[0]?.api?.split(".").at(-1) : calleeName(site);
   // What gives a number to add an offset to is asked for the buffer's address.
   const isSure = views.some(({ isGuessed }) => !isGuessed) && !isAddedTo(site);
   return follows("consumes", name) || (isSure && path.length === 0 && !follows("inspects", name))

@@ -170,7 +170,7 @@ class Reuse {
     if (!lifetime.recurs(view.node, true) || (keeper === "item" && !this.outlivesCall(kept))) return undefined;
     if (keeper === "field") return fillings.landingIn(view).find((it) => this.precedesReadOfField(it, kept));
     if (keeper === "result" || keeper === "callback") {
-      if ((isWhole && this.isState(view, keeper)) || (keeper === "result" && this.isSharedOnPurpose(view, kept)))
+      if ((isWhole && this.isState(keeper)) || (keeper === "result" && this.isSharedOnPurpose(view, kept)))
         return undefined;
     }
     // A getter's view follows its object. One that the call fills first, or whose cursor is set back, is a result.
@@ -192,14 +192,11 @@ class Reuse {
   }
 
   /** An object that hands out all of its own array shows its state, which is meant to change, unless it is a block. */
-  private isState({ node }: Step, keeper: Keeper): boolean {
+  private isState(keeper: Keeper): boolean {
     const { fillings, lifetime } = this;
-    const isBytes = (this.value.shown & BYTES) !== 0;
-    const isBlock = (write: Access): boolean =>
-      keeper === "callback"
-        ? fillings.startOf(write.step, write.at) === "rewound"
-        : isBytes && isBeside(write.node, node) && isCall(write.node) && follows("fills", calleeName(write.node));
-    return !(isBytes && lifetime.isModules) && !fillings.writes.some(isBlock);
+    const isBlock =
+      keeper === "callback" && fillings.writes.some((it) => fillings.startOf(it.step, it.at) === "rewound");
+    return !isBlock && !(this.value.shown & BYTES && lifetime.isModules);
   }
 
   /** A later call writes the buffer, and then reads the field before it has put a new view there. */

@@ -15,6 +15,7 @@ import {
   isOnly,
   isSame,
   lineOf,
+  NARROW,
   PLAIN_BYTES,
   rootOf,
   STRING,
@@ -88,9 +89,9 @@ function cutAt(flow: Flow, call: Call, frame: Frame | undefined): Cut | undefine
     it.origin !== "unseen" || isOnly(it, BUFFER) || it.shape !== undefined || shown === BUFFER;
   const originals = tellingOf(values, call).filter((it) => mayBeBuffer(it) && isStated(it));
   const isUntyped = originals.every(({ shown, isGuessed }) => shown === 0 || isGuessed);
-  // Uses that fit any typed array say less than the arrays that are seen to arrive.
+  // Uses that fit any typed array say less than the arrays of numbers that are seen to arrive.
   const isOtherArray =
-    originals.every(({ shown }) => shown & WIDE) && values.some((it) => !it.isGuessed && isOnly(it, TYPED & ~BUFFER));
+    originals.every(({ shown }) => shown & WIDE) && values.some((it) => !it.isGuessed && isOnly(it, WIDE | NARROW));
   if (originals.length === 0 || (isUntyped && (isOtherArray || isTwinField(flow, receiver)))) return undefined;
   const [from, to] = args;
   const isToEnd =
