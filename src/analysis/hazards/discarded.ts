@@ -4,6 +4,7 @@ import { argumentsOf, isDropped, methodCall, placeOf } from "../ir/idioms.js";
 import { expectsThrow, isCaught } from "../ir/probes.js";
 import { dottedName } from "../ir/syntax.js";
 import { constantOf } from "../logic/terms.js";
+import { suggested } from "../repairs/repair.js";
 import { keepResult } from "./dropped-results.js";
 import type { Verdicts } from "./verdicts.js";
 
@@ -17,7 +18,26 @@ export function fillsStorage({ base, target }: Replacement): boolean {
   );
 }
 
+/** The runtime's functions that change nothing, and whose result is their first argument in another form. */
+const RETURNS_NEW = new Set(["clip", "clone", "orEmpty", "repeat", "sorted"]);
+
 export function judgeDiscarded(verdicts: Verdicts): void {
+  judgeReplacements(verdicts);
+  for (const [node, name] of verdicts.log.runtimeCalls) {
+    if (!RETURNS_NEW.has(name) || !verdicts.owns(node) || !isDropped(node) || expectsThrow(node)) continue;
+    if (name === "repeat" && isCaught(node)) continue;
+    const [first] = argumentsOf(node);
+    // `sorted` also takes any iterable, whose variable could not hold a slice.
+    const isSlice = first && (name !== "sorted" || (verdicts.log.values.has(first) && !verdicts.log.others.has(first)));
+    const target = isSlice && placeOf(first) !== undefined ? first : undefined;
+    const data = { callee: dottedName(node) ?? name, target: target ? verdicts.text(target) : "" };
+    const kept = keepResult(verdicts.source, node, target, false);
+    const repair = "reason" in kept ? kept : suggested(kept, "the code has so far run without this result");
+    verdicts.report("no-discarded-append", target ? "unchanged" : "unused", node, data, repair);
+  }
+}
+
+function judgeReplacements(verdicts: Verdicts): void {
   for (const [node, replacement] of verdicts.log.replacements) {
     const { site } = replacement;
     if (!verdicts.isHere(site) || !isDropped(node) || fillsStorage(replacement) || expectsThrow(node)) continue;
