@@ -111,9 +111,15 @@ function looksCopied(likeness: Likeness, write: Write, isSnapshot: boolean, read
 }
 
 /** `putUint16(header.slice(), n)` is Go's `header[:]`: a copy that is only written would be of no use. */
-function isOutput({ site: { node }, wholeRead, itemRead }: Likeness, { through }: Write): boolean {
+function isOutput({ site: { node, frame }, wholeRead, itemRead }: Likeness, { by, through }: Write): boolean {
+  if (wholeRead !== 0 || itemRead || through.kept) return false;
+  const isArgument = (value: Node): boolean => argumentsOf(value.parent ?? value).includes(value);
   const value = outermost(node);
-  return argumentsOf(value.parent ?? value).includes(value) && wholeRead === 0 && !itemRead && !through.kept;
+  const variable = value.parent?.type === "VariableDeclarator" ? value.parent.id : undefined;
+  if (variable?.type !== "Identifier" || by !== "bulk") return isArgument(value);
+  return variablesIn(frame.fn ?? frame.module.ast).every(
+    (it) => it.name !== variable.name || it === variable || isArgument(outermost(it)) || measured(it.parent),
+  );
 }
 
 /** What was just added after a saved length, or one row of a function's new table, is put in order where it lies. */

@@ -10,6 +10,7 @@ import { constantOf, subtract } from "../logic/terms.js";
 import { clipped, cloned, endSpill, indexesOwnLoop, makeRealCopy } from "../repairs/sharing.js";
 import { blameFor, type Blame } from "./blame.js";
 import { certaintyOfDamage, worded } from "./certainty.js";
+import { keepsCountOfStorage } from "./counted.js";
 import { fillsStorage } from "./discarded.js";
 import { strandedInCopy } from "./lost.js";
 import type { Verdicts } from "./verdicts.js";
@@ -175,6 +176,7 @@ export function judgeShifts(verdicts: Verdicts, sightings: readonly Sighting[]):
   for (const sighting of sightings) {
     const { damage, read } = sighting;
     const { write, victim } = damage;
+    if (keepsCountOfStorage(write.site.node)) continue;
     const isWrapper = write.byHand !== undefined || isReadByCaller(damage, read);
     const blame = isReported(verdicts, write.site) ? undefined : blameFor(verdicts, sighting, isWrapper);
     if (!blame) continue;
