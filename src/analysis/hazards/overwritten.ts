@@ -4,6 +4,7 @@ import { argumentsOf, isAssignedBack, isDropped, methodCall, placeOf } from "../
 import type { Node } from "../ir/ops.js";
 import {
   boundNames,
+  contains,
   enclosing,
   isFunction,
   isLoop,
@@ -66,9 +67,31 @@ function isRepeatedBy(verdicts: Verdicts, loop: Node, assignment: Assignment): b
   return (
     isInvariant(assignment.left, loop) &&
     !isCaptured(verdicts, assignment, loop) &&
-    !mayTake(loop, assignment) &&
-    !isLast(assignment, loop) &&
+    (isOddArm(verdicts, loop, assignment) || (!mayTake(loop, assignment) && !isLast(assignment, loop))) &&
     addsEachTurn(call, argumentsOf(call)[0]!, loop)
+  );
+}
+
+/** The other arms of a `switch` add to the variable, and this one starts again from its first value, unread. */
+function isOddArm({ source, log }: Verdicts, loop: Node, assignment: Assignment): boolean {
+  const arm = enclosing(assignment, ({ type }) => type === "SwitchCase");
+  const variable = assignment.left.type === "Identifier" ? variableOf(source, assignment.left) : undefined;
+  const start = variable && initialValueOf(variable);
+  if (!arm || !start || !contains(loop, arm)) return false;
+  const first = /^(clone|clip)$/.test(log.runtimeCalls.get(start) ?? "") ? argumentsOf(start)[0]! : start;
+  const base = argumentsOf(unwrap(assignment.right))[0]!;
+  const uses = variable.references.filter(
+    ({ identifier }) => contains(loop, identifier) && identifier !== assignment.left,
+  );
+  const grows = (call: Node): boolean =>
+    /^append(All)?$/.test(log.runtimeCalls.get(call) ?? "") && isAssignedBack(call) && !contains(arm, call);
+  return (
+    source.getText(first) === source.getText(base) &&
+    uses.length > 0 &&
+    uses.every(({ identifier: { parent } }) =>
+      grows(parent.type === "AssignmentExpression" ? unwrap(parent.right) : parent),
+    ) &&
+    !someIn(arm, ({ type }) => type === "ReturnStatement" || type === "ThrowStatement")
   );
 }
 
