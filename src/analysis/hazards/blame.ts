@@ -41,7 +41,8 @@ export function blameFor(verdicts: Verdicts, { damage, read }: Sighting, sparesW
       sparesWrappers && given?.intact === true && !isKeptIn(frame, write.result) && !isRecursive(frame);
     // An export that works in place does what it is there for. Its caller should not have gone on with the slice.
     const isExport = site.frame.module !== frame.module || site.implementation !== undefined;
-    const isWithinCall = (read && isWithin(read.frame, frame)) || isStoredIn(frame, victim);
+    const isCarriedOff = damage.carriedAt !== undefined && damage.carriedAt < (frame.end ?? Infinity);
+    const isWithinCall = (read && isWithin(read.frame, frame)) || isCarriedOff || isStoredIn(frame, victim);
     const isTemporary = argument !== undefined && MAKES.test(runtimeCalls.get(unwrap(argument)) ?? "");
     if (victim.born > frame.start || isTemporary) break;
     if (

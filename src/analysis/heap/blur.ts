@@ -27,12 +27,24 @@ export function mayBeOneHeader({ by, through, site }: Write, victim: Window): bo
   if (base && placeOf(base)?.includes(".") && !isAssignedBack(site.node)) return false;
   const steps = stepsBetween(through, victim);
   if (isCopyOfCopy(through, victim)) return true;
-  if (!steps.some(({ blurs }) => blurs) || steps.some((it) => it.by === "alias" && it !== victim.step)) return false;
+  if (!steps.some(({ blurs }) => blurs)) return false;
+  const later = afterOwnGrowth(steps, victim);
+  if (steps.some((it) => it.by === "alias" && it !== victim.step && !later.includes(it))) return false;
   // A truncation may come late, so it is excused only under an unknown key, or where a `clip` has followed it.
   const last = steps.find((it) => it.by === "reslice" || it.by === "retype");
   // So it is where the victim, which no collection holds, is itself one header for many.
   const isOneOfMany = victim.kept?.as !== "item" && victim.step?.blurs === true;
   return last?.by !== "reslice" || isGuessed(through) || isOneOfMany;
+}
+
+/** The victim's steps since a field grew into it. A name given there holds the longer slice, and not the one it replaced. */
+function afterOwnGrowth(steps: readonly Step[], victim: Window): Step[] {
+  const own = lineage(victim).flatMap(({ step }) => (step && steps.includes(step) ? step : []));
+  const growth = own.findLastIndex(({ by, site: { node } }) => {
+    const [base] = by === "append" ? argumentsOf(node) : [];
+    return base !== undefined && placeOf(base)?.startsWith("this.") === true && isAssignedBack(node);
+  });
+  return own.slice(0, Math.max(growth, 0));
 }
 
 /** One spread has copied its own earlier copy, so that copy took the victim's place. If it had not, the first would show it. */
