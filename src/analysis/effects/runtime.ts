@@ -5,7 +5,7 @@ import { carried, readAll } from "../heap/damage.js";
 import { derive, foreignWindow, newStore, nilSlice, wholeOf, write } from "../heap/headers.js";
 import { copyItems, forItems, getItem, setItem, zeroOf } from "../heap/items.js";
 import { keep } from "../heap/keeping.js";
-import { reaches } from "../heap/reach.js";
+import { capturedBy, stillHolds } from "../heap/reach.js";
 import { copyOf, grow, reslice, shrink, type Growth } from "../heap/slicing.js";
 import type { State } from "../heap/state.js";
 import { endOf, lineage, positionOf, type Damage, type Window, type Write } from "../heap/storage.js";
@@ -248,16 +248,13 @@ function noteBorrowed({ state, site }: Call, slice: Window): void {
   const line = lineage(slice);
   const given = state.log.crossings.findLast(({ by, window }) => by === "result" && line.includes(window));
   const { frame } = given?.site ?? {};
-  if (
-    !frame?.call ||
-    !frame.self ||
-    isGiven(frame, slice.store) ||
-    state.hurried ||
-    state.provenance.has(given!.window)
-  )
-    return;
-  const isOwn = callChain(site).some((it) => only(it.frame.self) === only(frame.self));
-  if (!isOwn && reaches([frame.self], (atom) => atom.kind === "window" && atom.store === slice.store))
+  if (!frame?.call || isGiven(frame, slice.store) || state.hurried || state.provenance.has(given!.window)) return;
+  const maker = frame.closure?.madeIn;
+  const isOwn = callChain(site).some(
+    ({ frame: { self, closure, call } }) =>
+      (frame.self && only(self) === only(frame.self)) || (maker && (call === maker || closure?.madeIn === maker)),
+  );
+  if (!isOwn && stillHolds(state, [frame.self ?? [], ...capturedBy(frame.closure)], slice.store))
     state.log.borrowedReorders.push({ site, given: given!.site, store: slice.store });
 }
 

@@ -86,7 +86,7 @@ function isGivenBack({ log }: Verdicts, store: Store, sort: Site, lender: Frame)
   const isReturn = ({ frame }: { readonly frame: Frame }): boolean =>
     frame.start > sort.time &&
     frame.call?.frame === lender.call?.frame &&
-    only(frame.self) === only(lender.self) &&
+    (lender.self ? only(frame.self) === only(lender.self) : frame.closure?.scope === lender.closure?.scope) &&
     isGiven(frame, store);
   return [...log.values.values()].some((moments) => moments.some(isReturn));
 }

@@ -178,6 +178,7 @@ export interface Cursor {
 export interface Frame {
   readonly module: Module;
   readonly fn?: FunctionNode;
+  readonly closure?: Closure;
   /** Absent for a root. */
   readonly call?: Site;
   readonly args: readonly Value[];

@@ -1,10 +1,20 @@
 import { split } from "../heap/alternatives.js";
 import { leftByEarlierCalls } from "../heap/headers.js";
 import { anyOf } from "../heap/unknowns.js";
-import { just, only, windowsIn, type Atom, type Cell, type Thing, type Value } from "../heap/values.js";
-import { fieldAssignments } from "../ir/assignments.js";
+import {
+  just,
+  only,
+  windowsIn,
+  type Atom,
+  type Cell,
+  type Closure,
+  type Scope,
+  type Thing,
+  type Value,
+} from "../heap/values.js";
+import { fieldAssignments, isAssigned } from "../ir/assignments.js";
 import type { Node } from "../ir/ops.js";
-import { enclosing, isFunction, unwrap } from "../ir/syntax.js";
+import { contains, enclosing, isFunction, unwrap, variablesIn } from "../ir/syntax.js";
 import type { Module } from "../modules/module.js";
 import type { Machine } from "./machine.js";
 import { forget } from "./summaries.js";
@@ -53,12 +63,45 @@ export function age(m: Machine, instance: Thing): void {
   }
 }
 
+/** The same for what a factory returned, whose state lies in the variables that its functions have captured. */
+export function ageCaptured(m: Machine, product: Atom, factory: Closure): void {
+  const members =
+    product.kind === "thing" ? [...(product.fields?.values() ?? [])].map(({ value }) => only(value)) : [product];
+  const closures = members.filter((it) => it?.kind === "function").filter(({ node }) => contains(factory.node, node));
+  const scopes = new Set<Scope>();
+  for (const closure of closures)
+    for (let { scope } = closure; scope !== factory.scope && scope.parent; scope = scope.parent) scopes.add(scope);
+  const isNew = m.guards.fresh();
+  const assigned = variablesIn(factory.node).filter(
+    (it) => isAssigned(it) && enclosing(it, isFunction) !== factory.node,
+  );
+  for (const [name, cell] of [...scopes].flatMap(({ cells }) => [...cells])) {
+    const targets = assigned.filter((it) => it.name === name);
+    if (targets.length === 0) {
+      openCollection(cell);
+      continue;
+    }
+    const initial = cell.value;
+    const [slice] = windowsIn(initial);
+    const used = (): Value => {
+      if (slice?.flavour !== "slice") return anyOf(m, undefined, "unseen");
+      const later = leftByEarlierCalls(m, slice);
+      const hasRoom = targets.some(
+        ({ parent }) => parent.type === "AssignmentExpression" && isGrowth(m, factory.scope.module, parent.right),
+      );
+      return just(hasRoom ? later : { ...later, capacity: later.length });
+    };
+    cell.value = split(m, isNew, () => initial, used);
+  }
+}
+
 /** Some code gives the field the result of an append, which may have room to spare. */
-function isGrown({ annotations }: Machine, instance: Thing, name: string): boolean {
-  return laterAssignments(instance, name).some(({ module, value }) => {
-    const call = value && unwrap(value);
-    return call?.type === "CallExpression" && GROWS.test(annotations.runtimeName(module, call.callee) ?? "");
-  });
+const isGrown = (m: Machine, instance: Thing, name: string): boolean =>
+  laterAssignments(instance, name).some(({ module, value }) => isGrowth(m, module, value));
+
+function isGrowth({ annotations }: Machine, module: Module, value: Node | undefined): boolean {
+  const call = value && unwrap(value);
+  return call?.type === "CallExpression" && GROWS.test(annotations.runtimeName(module, call.callee) ?? "");
 }
 
 const GROWS = /^(append|insert)(All)?$|^grow$/;

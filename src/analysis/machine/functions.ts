@@ -89,6 +89,7 @@ export function enter(
     const frame: Frame = {
       module: scope.module,
       fn: node,
+      closure,
       call: call.site,
       args: call.args,
       argNodes: call.argNodes ?? [],

@@ -8,7 +8,7 @@ import type { Node } from "../ir/ops.js";
 import { annotationOf, isFunction, someIn, unwrap } from "../ir/syntax.js";
 import type { Module } from "../modules/module.js";
 import { hasSlice, type Declared, type Shape } from "../types/shapes.js";
-import { age } from "./ageing.js";
+import { age, ageCaptured } from "./ageing.js";
 import { loadVariable } from "./bindings.js";
 import { callMethod, invokeValue } from "./calls.js";
 import { anyInstance } from "./classes.js";
@@ -50,7 +50,7 @@ export function throughInterface(
     by === "class" &&
     module.types.get(name) === declared.node &&
     (module === m.frame.module || hasOpenFields(declared.node));
-  const found = implementationsOf(m, declared).filter(
+  const found = (target.shape?.isInferred ? originalOf(declared) : implementationsOf(m, declared)).filter(
     (it) => it.name !== running && !guesses.includes(it.name) && !isOwnClass(it),
   );
   if (guesses.length >= MAX_NESTING || found.length === 0) return otherwise(call);
@@ -75,6 +75,8 @@ export function throughInterface(
 
 function carriesSlice({ state: m, args }: MachineCall, { shape }: Thing, method: string | undefined): boolean {
   const signature = method === undefined ? shape : shape?.field?.(method);
+  const source = shape?.isInferred ? shape.declared?.module : undefined;
+  if (source && m.project.runtimeFrom(source.path) !== undefined) return true;
   if (signature || method === undefined) return holdsSlice(args) || hasSlice(signature?.result?.());
   // A class's methods are no part of its shape, and need not state their result.
   const home = shape?.classIn;
@@ -91,6 +93,12 @@ const hasOpenFields = (node: Node): boolean =>
       it.key.type !== "PrivateIdentifier" &&
       (it.accessibility ?? "public") === "public",
   );
+
+/** The value or the factory that a `typeof` names. */
+function originalOf({ module, node, isResult }: Declared): Implementation[] {
+  const name = [...module.values].find(([, it]) => it.node === node)?.[0];
+  return name === undefined ? [] : [{ module, name, by: isResult ? "factory" : "value" }];
+}
 
 function implementationsOf(m: Machine, declared: Declared): readonly Implementation[] {
   let found = m.implementations.get(declared.node);
@@ -150,8 +158,10 @@ function valueOf(m: Machine, { module, name, by }: Implementation, node: Node): 
   const maker = only(definition);
   let value = definition;
   if (maker?.kind === "class") value = just(anyInstance(m, maker));
-  else if (by === "factory" && maker?.kind === "function")
+  else if (by === "factory" && maker?.kind === "function") {
     value = enter(m, maker, callAt(m, node, anyArguments(m, maker)));
+    for (const { atom } of value) ageCaptured(m, atom, maker);
+  }
   for (const { atom } of value) if (atom.kind === "thing" && atom.class) age(m, atom);
   return value.length > 0 ? value : unknown(m);
 }

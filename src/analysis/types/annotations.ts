@@ -5,6 +5,7 @@ import { annotationOf, boundNames, parameterPattern, parametersOf, staticKey, un
 import { definitionOf, type Definition } from "../modules/exports.js";
 import type { Module } from "../modules/module.js";
 import type { Project } from "../modules/project.js";
+import { Inferred } from "./inferred.js";
 import { documentedParameters } from "./jsdoc.js";
 import { builtinShape, unionOf, type Shape } from "./shapes.js";
 
@@ -38,6 +39,7 @@ function typeParameterNamed(use: Node, name: string): TSESTree.TSTypeParameter |
 export class Annotations {
   private readonly shapes = new Map<Node, Shape | undefined>();
   private readonly signatures = new Map<Node, readonly (Shape | undefined)[]>();
+  private readonly inferred = new Inferred(this);
   private depth = 0;
 
   constructor(private readonly project: Project) {}
@@ -110,7 +112,7 @@ export class Annotations {
   }
 
   /** The type that TypeScript infers from `new Type()`, or from a call that makes a slice. */
-  private ofValue(module: Module, value: Node | null): Shape | undefined {
+  ofValue(module: Module, value: Node | null): Shape | undefined {
     if (value?.type !== "NewExpression" && value?.type !== "CallExpression") return undefined;
     const argument = (index: number) => this.ofItems(module, value.typeArguments?.params[index]);
     if (value.type === "NewExpression") return this.reference(module, value.callee, argument);
@@ -136,6 +138,15 @@ export class Annotations {
         return type.operator === "readonly" ? this.of(module, type.typeAnnotation) : undefined;
       case "TSFunctionType":
         return this.callable(module, type);
+      case "TSTypeQuery":
+        return this.inferred.of(module, type.exprName);
+      case "TSIndexedAccessType": {
+        const owner = this.of(module, type.objectType);
+        const { indexType } = type;
+        if (indexType.type === "TSNumberKeyword") return owner?.item?.();
+        const key = indexType.type === "TSLiteralType" ? staticKey(indexType.literal, true) : undefined;
+        return key === undefined ? undefined : owner?.field?.(key);
+      }
       case "TSTypeLiteral":
         return this.record(module, type.members, []);
       case "TSUnionType": {

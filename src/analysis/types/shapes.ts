@@ -30,11 +30,15 @@ interface Parts {
   readonly elements?: () => readonly (Shape | undefined)[];
   /** What a function returns. */
   readonly result?: () => Shape | undefined;
+  /** What `new` makes of a class. */
+  readonly instance?: () => Shape | undefined;
+  /** It is worked out from a value, whose functions need not state their results. */
+  readonly isInferred?: boolean;
   /** It is a function that returns a promise. */
   readonly isAsync?: boolean;
   /** The module whose top-level class `name` it is. */
   readonly classIn?: Module;
-  /** The interface, alias or class of the project's that it is. */
+  /** The interface, alias or class of the project's that it is, or the top-level value that it is inferred from. */
   readonly declared?: Declared;
   /** The package that it is imported from. */
   readonly package?: string;
@@ -45,6 +49,8 @@ interface Parts {
 export interface Declared {
   readonly module: Module;
   readonly node: Node;
+  /** The type is that of what the function at `node` returns. */
+  readonly isResult?: boolean;
 }
 
 const TYPED_ARRAY = /^(?:(?:Big)?(?:Int|Uint)(8|16|32|64)|Uint(8)Clamped|Float(16|32|64))Array$/;
@@ -70,6 +76,8 @@ export function builtinShape(name: string, argument: (index: number) => Shape | 
   if (/^(Readonly|Weak)?Map$/.test(name)) return { is: "map", item: () => argument(1) };
   if (/^((Readonly)?Set|(Async)?(Iterable|Generator|IterableIterator)|ReadableStream(DefaultReader)?)$/.test(name))
     return { is: "set", item: () => argument(0) };
+  if (name === "ReturnType") return argument(0)?.result?.();
+  if (name === "InstanceType") return argument(0)?.instance?.();
   if (name === "Memory") return { is: "object", name };
   if (name === "Record") return { is: "object", item: () => argument(1), field: () => argument(1) };
   return /^(Readonly|Required|Partial|Promise|Awaited|NonNullable|Pick|Omit)$/.test(name) ? argument(0) : undefined;
