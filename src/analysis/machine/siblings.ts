@@ -52,7 +52,11 @@ export function constructSibling(m: Machine, type: Class, elder: Thing, guard: G
   m.undoing(() => {
     let younger: Thing | undefined;
     apart(() => (younger = anyInstance(m, type)));
-    if (younger) useSiblings(m, elder, younger, () => apart(() => sweep(m, just(elder), {})));
+    if (!younger) return;
+    const readElder = (): void => apart(() => sweep(m, just(elder), {}));
+    // The constructor may itself have appended to what both start from.
+    readLasting(m, readElder, isCollision);
+    useSiblings(m, elder, younger, readElder);
   });
 }
 
