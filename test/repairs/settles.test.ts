@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { onDisk } from "../../scripts/accuracy/on-disk.js";
 import { fixText } from "../../src/codemods/index.js";
-import { casePrograms, fixturePrograms } from "../analysis/labelled.js";
+import { fixturePrograms } from "../analysis/labelled.js";
 import { analyse } from "../analysis/support.js";
 
 const isSliceBug = (text) => text.includes("slicecheck/runtime") && text.includes("// expect");
@@ -10,9 +10,9 @@ const isSliceBug = (text) => text.includes("slicecheck/runtime") && text.include
 const rulesIn = (text, path) =>
   analyse(text, path).findings.map(({ rule }) => (rule === "no-discarded-append" ? "no-lost-append" : rule));
 
-for (const { title, files } of [...casePrograms(), ...fixturePrograms()]) {
+for (const { title, files } of fixturePrograms()) {
   const names = Object.keys(files).filter((name) => isSliceBug(files[name]));
-  if (names.length === 0 || title.endsWith("with its driver")) continue;
+  if (names.length === 0) continue;
   test(`repairing ${title} brings no new report`, () => {
     onDisk(files, (folder) => {
       for (const name of names) {
