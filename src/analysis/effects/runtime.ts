@@ -1,21 +1,18 @@
 import { each, guardOf, split } from "../heap/alternatives.js";
-import { isGiven } from "../heap/arguments.js";
 import { arrayOf, itemAt, sizeOf, tableOf } from "../heap/collections.js";
 import { carried, readAll } from "../heap/damage.js";
 import { derive, foreignWindow, newStore, nilSlice, wholeOf, write } from "../heap/headers.js";
 import { copyItems, forItems, getItem, setItem, zeroOf } from "../heap/items.js";
 import { keep } from "../heap/keeping.js";
-import { capturedBy, stillHolds } from "../heap/reach.js";
 import { copyOf, grow, reslice, shrink, type Growth } from "../heap/slicing.js";
 import type { State } from "../heap/state.js";
-import { endOf, lineage, positionOf, type Damage, type Window, type Write } from "../heap/storage.js";
+import { endOf, positionOf, type Damage, type Window, type Write } from "../heap/storage.js";
 import { noteListed, shareStructs } from "../heap/structs.js";
 import { clearTable } from "../heap/tables.js";
 import { truthOf } from "../heap/truth.js";
 import { anyOf, asTerm, asWindow, unknown } from "../heap/unknowns.js";
 import {
   booleanOf,
-  callChain,
   just,
   numberOf,
   only,
@@ -30,6 +27,7 @@ import type { Node } from "../ir/ops.js";
 import { variablesIn } from "../ir/syntax.js";
 import { ALWAYS, NEVER, not, type Guard } from "../logic/guards.js";
 import { add, constant, constantOf, mentions, same, scale, shift, subtract, ZERO, type Term } from "../logic/terms.js";
+import { noteBorrowed } from "./borrowed.js";
 import { checkBounds, outOfOrder } from "./bounds.js";
 import { argument, numberArgument, readArguments, withWindow, type Call, type Model } from "./call.js";
 import { emptyIfNil, initialize, marshal, marshalStream, noteMend } from "./json.js";
@@ -242,21 +240,6 @@ const writing = (by: Write["by"], also?: (call: Call, slice: Window) => void): M
     also?.(call, slice);
     write(call.state, slice, by, slice.start, endOf(slice), call.site);
   });
-
-/** The slice is one that another object's method returned, and that this object still holds. */
-function noteBorrowed({ state, site }: Call, slice: Window): void {
-  const line = lineage(slice);
-  const given = state.log.crossings.findLast(({ by, window }) => by === "result" && line.includes(window));
-  const { frame } = given?.site ?? {};
-  if (!frame?.call || isGiven(frame, slice.store) || state.hurried || state.provenance.has(given!.window)) return;
-  const maker = frame.closure?.madeIn;
-  const isOwn = callChain(site).some(
-    ({ frame: { self, closure, call } }) =>
-      (frame.self && only(self) === only(frame.self)) || (maker && (call === maker || closure?.madeIn === maker)),
-  );
-  if (!isOwn && stillHolds(state, [frame.self ?? [], ...capturedBy(frame.closure)], slice.store))
-    state.log.borrowedReorders.push({ site, given: given!.site, store: slice.store });
-}
 
 /** `removeWhere` and `compact`: any of the items may go. */
 const thinning = replacing((call, base) => {

@@ -1,7 +1,7 @@
 import { hasSlice } from "../types/shapes.js";
 import type { State } from "./state.js";
 import type { Store } from "./storage.js";
-import { isReference, just, type Atom, type Closure, type Value } from "./values.js";
+import { isReference, just, type Atom, type Value } from "./values.js";
 
 /** Whether `test` holds for anything within a few steps of the values, on any path. */
 export function reaches(values: readonly Value[], test: (atom: Atom) => boolean, depth = 4): boolean {
@@ -26,15 +26,6 @@ export const holdsSlice = (values: readonly Value[]): boolean =>
   reaches(values, (atom) =>
     atom.kind === "window" ? atom.flavour === "slice" : atom.kind === "thing" && hasSlice(atom.shape),
   );
-
-/** What a function holds of the call that made it: the state of a factory's product. */
-export function capturedBy(closure: Closure | undefined): Value[] {
-  const captured: Value[] = [];
-  if (!closure?.madeIn) return captured;
-  for (let { scope } = closure; scope.parent; scope = scope.parent)
-    for (const { value } of scope.cells.values()) captured.push(value);
-  return captured;
-}
 
 /** Whether the values, or what they hold, have a window on the store on one of the paths being run. */
 export function stillHolds(state: State, values: readonly Value[], store: Store, depth = 4): boolean {
