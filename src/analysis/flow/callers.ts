@@ -58,18 +58,21 @@ function invocationAt({ fate, site, node }: Step): Invocation | undefined {
 }
 
 /** The `new` and `super` calls that run the constructor of a class. */
-function constructionsOf(flow: Flow, type: Node): Callers {
+function constructionsOf(flow: Flow, type: Node, seen = new Set([type])): Callers {
   const { invocations, isOpen } = usersOf(flow, type);
   const all = { invocations: [...invocations], isOpen: isOpen || invocations.length === 0 };
   const subclasses = subclassesOf(flow, type);
   if (subclasses.length > 0) all.isOpen = isOpen;
   for (const subclass of subclasses) {
+    // Mixins that are applied in any order look like each other's base.
+    if (seen.has(subclass)) continue;
+    seen.add(subclass);
     const fn = constructorOf(flow, subclass);
     if (fn?.parent.parent?.parent === subclass) {
       const calls = within(treeOf(fn).calls, fn).filter((it) => it.callee.type === "Super" && thisScopeOf(it) === fn);
       all.invocations.push(...calls.map(invocationOf));
     } else {
-      const inherited = constructionsOf(flow, subclass);
+      const inherited = constructionsOf(flow, subclass, seen);
       all.invocations.push(...inherited.invocations);
       all.isOpen ||= inherited.isOpen;
     }

@@ -74,12 +74,26 @@ const isA = (kinds: Kinds, holds: boolean): Narrowing =>
 /** What a list of conditions says about a place, leaving out those that are older than its value. */
 export function narrowingOf(flow: Flow, place: Node, conditions: Condition | undefined, given?: Node): Narrowing {
   let narrowing = NOTHING;
-  for (const { test, holds } of listed(conditions)) {
+  for (const condition of listed(conditions)) {
+    const { test } = condition;
     if (given && given.range[0] > test.range[1] && given.range[0] < place.range[0]) continue;
-    const next = new Reader(flow, place).test(test, holds);
+    const next = outcomeOf(flow, place, condition);
     if (next !== NOTHING) narrowing = both(narrowing, next);
   }
   return narrowing;
+}
+
+const outcomes = new WeakMap<Flow, Map<object, Map<Condition, Narrowing>>>();
+
+/** A variable is asked about at each of its reads, and under each frame. */
+function outcomeOf(flow: Flow, place: Node, condition: Condition): Narrowing {
+  const subject = place.type === "Identifier" ? bindingOf(place) : place;
+  const subjects = outcomes.get(flow) ?? new Map<object, Map<Condition, Narrowing>>();
+  const known = subjects.get(subject) ?? new Map<Condition, Narrowing>();
+  if (known.size === 0) outcomes.set(flow, subjects.set(subject, known));
+  let outcome = known.get(condition);
+  if (!outcome) known.set(condition, (outcome = new Reader(flow, place).test(condition.test, condition.holds)));
+  return outcome;
 }
 
 /** The kinds that a test asks about, whatever its outcome. */

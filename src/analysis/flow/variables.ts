@@ -176,7 +176,9 @@ function conventionalParameter(fn: FunctionNode, index: number, value: Value): V
     event?.type === "Literal"
       ? follows("dataEvent", String(event.value))
       : follows("streamHooks", hook) && fn.params.length === 3 && takesCallback(fn);
-  return isChunk ? { ...value, shown: BUFFER, isGuessed: true } : value;
+  const options = parent.type === "Property" ? parent.parent.properties : [];
+  const isOfObjects = options.some((it) => it.type === "Property" && /^(o|writableO)bjectMode$/.test(nameOf(it) ?? ""));
+  return isChunk && !isOfObjects ? { ...value, shown: BUFFER, isGuessed: true } : value;
 }
 
 function takesCallback({ params }: FunctionNode): boolean {

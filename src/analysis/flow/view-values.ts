@@ -57,17 +57,23 @@ export function viewClassOf(call: Call, callee: Value): ViewClass | undefined {
     call.arguments.length === 3 &&
     nameOfMember(buffer!) === "buffer" &&
     nameOfMember(offset!) === "byteOffset";
-  const type = unwrap(call.callee);
-  const isOwnersClass =
+  const isTypedArray =
+    callee.origin !== "own" &&
+    (isGivenBounds || isOfOwnersClass(call) || mentionsOf(unwrap(call.callee)).some(isMeasured));
+  return isTypedArray ? { kinds: WIDE, width: undefined } : undefined;
+}
+
+/** `new view.constructor(view.buffer, offset)` */
+export function isOfOwnersClass({ callee, arguments: [buffer, offset] }: Call): boolean {
+  const type = unwrap(callee);
+  return (
     type.type === "MemberExpression" &&
     nameOf(type) === "constructor" &&
     offset !== undefined &&
     buffer?.type === "MemberExpression" &&
     nameOf(buffer) === "buffer" &&
-    isSamePlace(type.object, buffer.object);
-  const isTypedArray =
-    callee.origin !== "own" && (isGivenBounds || isOwnersClass || mentionsOf(unwrap(call.callee)).some(isMeasured));
-  return isTypedArray ? { kinds: WIDE, width: undefined } : undefined;
+    isSamePlace(type.object, buffer.object)
+  );
 }
 
 export const viewClassesOf = (flow: Flow, call: Call, frame?: Frame): ViewClass[] =>

@@ -8,7 +8,7 @@ import type { Flow, Step } from "../flow/questions.js";
 import { happensAfter } from "../flow/timing.js";
 import { nameOf, treeOf, type Call, type Member } from "../flow/tree.js";
 import { DATA_VIEW, MEMORY, sharesMemory, type Frame, type Value } from "../flow/values.js";
-import { viewClassesOf } from "../flow/view-values.js";
+import { isOfOwnersClass, viewClassesOf } from "../flow/view-values.js";
 import { methodCall } from "../ir/idioms.js";
 import type { Node } from "../ir/ops.js";
 import { childrenOf } from "../ir/syntax.js";
@@ -58,6 +58,8 @@ function hazardAt(
   );
   // A record that describes a part of some other buffer has a `byteOffset` too.
   const isOfBuffer = ({ view }: Doubt): boolean => owners.some((it) => view && sharesMemory(it, view));
+  // A view's own offset always suits its own class.
+  if (isOfOwnersClass(call) && !doubts.some(({ isShown }) => isShown)) return undefined;
   const doubt =
     doubts.find(({ isShown }) => isShown) ??
     doubts.find((it) => isOfBuffer(it) && !isCallersDuty(flow, it, call, width));

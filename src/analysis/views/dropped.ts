@@ -5,7 +5,7 @@ import { functionOf, loopsAround } from "../flow/order.js";
 import type { Flow } from "../flow/questions.js";
 import { nameOf, treeOf, wrapped, type Call } from "../flow/tree.js";
 import { ARRAY, isOnly, TYPED, type Value } from "../flow/values.js";
-import { isDropped, methodCall } from "../ir/idioms.js";
+import { isDropped, methodCall, placeOf } from "../ir/idioms.js";
 import type { Node } from "../ir/ops.js";
 import { expectsThrow, isCaught } from "../ir/probes.js";
 import { dottedName, isFunction, unwrap } from "../ir/syntax.js";
@@ -53,7 +53,7 @@ function isArray(values: readonly Value[], call: Call): boolean {
 /** A view, or something of unknown class that is used as a list or is joined with one. */
 function isSequence(flow: Flow, values: readonly Value[], call: Call): boolean {
   const { receiver, name, args } = methodCall(call)!;
-  if (values.length > 0 && values.every((it) => isOnly(it, TYPED))) return true;
+  if (values.length > 0 && values.every((it) => isOnly(it, TYPED))) return placeOf(receiver) !== undefined;
   if (!values.some(({ origin, shown, shape }) => origin !== "named" && origin !== "own" && shown === 0 && !shape))
     return false;
   const isUsedAsList = (mention: Node): boolean => {

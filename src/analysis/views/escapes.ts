@@ -5,7 +5,7 @@ import type { Flow, Step } from "../flow/questions.js";
 import { isBeside } from "../flow/timing.js";
 import { identifiersIn, treeOf } from "../flow/tree.js";
 import { trailOf } from "../flow/uses.js";
-import { isOnly, MEMORY, rootOf, TYPED } from "../flow/values.js";
+import { isOnly, MEMORY, rootOf, TYPED, VIEW, type Kinds } from "../flow/values.js";
 import { methodCall } from "../ir/idioms.js";
 import type { FunctionNode, Node } from "../ir/ops.js";
 import { dottedName, parametersOf, unwrap } from "../ir/syntax.js";
@@ -30,6 +30,8 @@ const hazard = (flow: Flow, messageId: string, node: Node, field: string): Hazar
   values: flow.valuesOf(node),
 });
 
+const isSurelyView = (evidence: Kinds): boolean => (evidence & TYPED) !== 0 && (evidence & ~VIEW) === 0;
+
 function keptArguments(flow: Flow, fn: FunctionNode): Hazard[] {
   return parametersOf(fn)
     .flatMap(identifiersIn)
@@ -37,7 +39,8 @@ function keptArguments(flow: Flow, fn: FunctionNode): Hazard[] {
       const given = flow.valuesGiven(parameter).filter(({ origin }) => origin === "caller");
       const isView = given.some(
         (it) =>
-          (it.shown || flow.evidenceFor(parameter)) & TYPED ||
+          it.shown & TYPED ||
+          (it.shown === 0 && isSurelyView(flow.evidenceFor(parameter))) ||
           flow.itemsOf(it, parameter).some((item) => isOnly(item, TYPED)),
       );
       const start = parameter.parent.type === "TSParameterProperty" ? parameter.parent : parameter;

@@ -48,9 +48,12 @@ function leaksOf(flow: Flow, read: Read): Hazard[] {
   const hazards: Hazard[] = [];
   const steps = follow(flow, member.type === "Property" ? member.value : member, { frame: read.frame });
   if (read.views.every(({ isGuessed, shown }) => isGuessed === true || shown === 0) && steps.some(isIndex)) return [];
-  // A helper that is given the buffer alone may hand it back, to be used with the offset.
-  const isHandedBack = ({ frame }: Step): boolean =>
-    steps.some((it) => frame && it.node === frame.call && hasOffsetBeside(flow, read, it));
+  // A helper that is given the buffer alone may hand it back, or a copy of it, to be used with the offset.
+  const isHandedBack = ({ frame }: Step): boolean => {
+    for (let at = frame; at && at !== read.frame; at = at.caller)
+      if (follow(flow, at.call, { frame: at.caller }).some((it) => hasOffsetBeside(flow, read, it))) return true;
+    return false;
+  };
   for (const step of steps) {
     const fault = step.fate || isSentAlone(step) ? faultAt(flow, read, step, steps) : undefined;
     if (!fault || isGuarded(flow, read, step) || isRuledOut(flow, step) || isHandedBack(step)) continue;
