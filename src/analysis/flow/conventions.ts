@@ -56,6 +56,8 @@ export const CONVENTIONS = {
   documentsChange: /in[- ]place|mutat|modif|overwrit|destr[ou]|clobber|(is|are|be) (changed|altered|zeroed|wiped)/i,
   /** A doc comment that asks the caller for aligned bytes. */
   documentsAlignment: /\balign/i,
+  /** A function, or an object of functions, that leaves its preconditions to its callers. */
+  unchecked: /unsafe|unchecked/i,
   /** A parameter that is there to be written. */
   output: /^_*(out|output|dst|dest|destination|target|into|result|scratch|te?mp|state|ctx|context)(?![a-z])/,
 } as const satisfies Record<string, RegExp>;

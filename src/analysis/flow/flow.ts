@@ -13,7 +13,19 @@ import { valuesOf } from "./origins.js";
 import type { Callees, Callers, Flow, Step } from "./questions.js";
 import { addTo, indexed, treeOf, type Call, type Tree } from "./tree.js";
 import { follow } from "./uses.js";
-import { distinct, typed, unknown, vague, type Frame, type Invocation, type Kinds, type Value } from "./values.js";
+import {
+  distinct,
+  isOnly,
+  STRING,
+  TYPED,
+  typed,
+  unknown,
+  vague,
+  type Frame,
+  type Invocation,
+  type Kinds,
+  type Value,
+} from "./values.js";
 import { valuesGiven } from "./variables.js";
 
 type Values = Topic<readonly Value[]>;
@@ -74,7 +86,8 @@ export class ValueFlow implements Flow {
   }
 
   itemsOf(collection: Value, site: Node): readonly Value[] {
-    if (collection.origin !== "own" || collection.base) return itemsOf(this, collection, site);
+    if (collection.origin !== "own" || (isOnly(collection, TYPED | STRING) && !collection.isGuessed))
+      return itemsOf(this, collection, site);
     return this.ask(this.items, collection.node, collection.frame, () => itemsOf(this, collection, site));
   }
 

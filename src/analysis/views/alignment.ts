@@ -15,7 +15,7 @@ import { childrenOf } from "../ir/syntax.js";
 import { docCommentOf } from "../types/jsdoc.js";
 import { followView, isCall } from "./accesses.js";
 import type { Construction } from "./bounds.js";
-import { blameFor, relatedAt, textOf, type Hazard } from "./hazard.js";
+import { blameFor, isUnchecked, relatedAt, textOf, type Hazard } from "./hazard.js";
 import { Remainders, type Doubt } from "./remainders.js";
 
 export function judgeAlignment(
@@ -86,7 +86,7 @@ function hazardAt(
 function isCallersDuty(flow: Flow, { node }: Doubt, cast: Call, width: number): boolean {
   const fn = functionOf(node);
   if (!fn) return false;
-  if (follows("documentsAlignment", docCommentOf(treeOf(fn).module.text, fn))) return true;
+  if (follows("documentsAlignment", docCommentOf(treeOf(fn).module.text, fn)) || isUnchecked(flow, fn)) return true;
   const isTested = ({ node: view, fate, site, frame }: Step): boolean => {
     const user = fate === "member" && nameOf(site as Member) === "byteOffset" ? site!.parent : undefined;
     if (user) return user.type === "BinaryExpression" && modulusOf(user) >= width && frame !== undefined;

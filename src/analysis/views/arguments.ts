@@ -28,7 +28,7 @@ import type { FunctionNode, Node } from "../ir/ops.js";
 import { childrenOf, contains, isFunction, isLoop, parametersOf, unwrap } from "../ir/syntax.js";
 import { docCommentOf } from "../types/jsdoc.js";
 import { accessesIn, followRoot, isRead, isWrite, type Access } from "./accesses.js";
-import { blameFor, nameOfFunction, relatedAt, textOf, type Hazard } from "./hazard.js";
+import { blameFor, isUnchecked, nameOfFunction, relatedAt, textOf, type Hazard } from "./hazard.js";
 
 export function judgeArguments(flow: Flow, written: readonly Value[], parameters: readonly Value[]): Hazard[] {
   const seen = written.filter((it) => it.shown & TYPED && !(it.isGuessed && it.shown & ARRAY)).map(rootOf);
@@ -77,7 +77,7 @@ function mutationOf(flow: Flow, root: Value, fn: FunctionNode): Hazard | undefin
     writes.some((it) => it.does === "bulk" && happensAfter(flow, it, write))
   )
     return undefined;
-  if (isAnotherFilesFault(flow, write.frame, root)) return undefined;
+  if (isAnotherFilesFault(flow, write.frame, root) || isUnchecked(flow, fn)) return undefined;
   // A helper that computes a result is at fault itself. One that is there to write is not.
   const helper = functionOf(write.node)!;
   const isHelpersFault =

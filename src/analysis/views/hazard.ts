@@ -1,6 +1,7 @@
 import { dirname, relative } from "node:path";
 import type { Certainty, Related, RuleName } from "../findings.js";
-import type { Step } from "../flow/questions.js";
+import { follows } from "../flow/conventions.js";
+import type { Flow, Step } from "../flow/questions.js";
 import { isBeside } from "../flow/timing.js";
 import { treeOf, type Tree } from "../flow/tree.js";
 import { trailOf } from "../flow/uses.js";
@@ -69,6 +70,13 @@ export function nameOfFunction(fn: FunctionNode): string | undefined {
           ? parent.left
           : undefined);
   return name ? dottedName(name)?.split(".").at(-1) : undefined;
+}
+
+/** The function's name, or that of an object which holds it, warns its callers. */
+export function isUnchecked(flow: Flow, fn: FunctionNode): boolean {
+  const isWarning = ({ node: { parent } }: Step): boolean =>
+    parent?.type === "VariableDeclarator" && follows("unchecked", dottedName(parent.id));
+  return follows("unchecked", nameOfFunction(fn)) || flow.stepsFrom(fn).some(isWarning);
 }
 
 /** With this many origins, the analysis no longer tells the ways to a place apart. */

@@ -50,9 +50,13 @@ function leaksOf(flow: Flow, read: Read): Hazard[] {
   if (read.views.every(({ isGuessed, shown }) => isGuessed === true || shown === 0) && steps.some(isIndex)) return [];
   // A helper that is given the buffer alone may hand it back, or a copy of it, to be used with the offset.
   const isHandedBack = ({ frame }: Step): boolean => {
-    for (let at = frame; at && at !== read.frame; at = at.caller)
-      if (follow(flow, at.call, { frame: at.caller }).some((it) => hasOffsetBeside(flow, read, it))) return true;
-    return false;
+    for (let at = frame; at && at !== read.frame; at = at.caller) {
+      const { call, caller } = at;
+      const results =
+        call.type === "CallExpression" && isBeside(call, member) ? follow(flow, call, { frame: caller }) : [];
+      if (results.some((it) => isBeside(it.node, call) && hasOffsetBeside(flow, read, it))) return true;
+    }
+    return steps.some((it) => frame && it.node === frame.call && hasOffsetBeside(flow, read, it));
   };
   for (const step of steps) {
     const fault = step.fate || isSentAlone(step) ? faultAt(flow, read, step, steps) : undefined;
