@@ -4,10 +4,11 @@ import { labelsIn } from "../../scripts/accuracy/labels.js";
 import { repairCases } from "../../scripts/accuracy/repair-case.js";
 import { printedBy } from "../../scripts/accuracy/run-case.js";
 import { typeErrors } from "../../scripts/accuracy/typecheck.js";
+import { byEffort } from "../support/effort.js";
 
 // The runtime's tests run the programs of `slices`.
 describe.each(caseFolders().filter((folder) => folder !== "slices"))("%s/", (folder) => {
-  const cases = loadCases(folder);
+  const cases = loadCases(folder).filter((_, index) => index % byEffort(6, 1) === 0);
 
   it.each(cases)("$name prints its .out files", async ({ good, bad }) => {
     expect(await printedBy(good.text, good.files)).toBe(good.output);

@@ -1,12 +1,14 @@
 import { beforeAll, describe, expect, it } from "vitest";
 import { rate, scoreGenerated, summarise, type Share } from "../../scripts/accuracy/score-generated.js";
+import { byEffort } from "../support/effort.js";
 
+const COUNT = byEffort(100, 400);
 const seeds = ({ hits }: Share): number[] => hits.map(({ seed }) => seed);
 
-describe("on the first 400 generated programs", () => {
+describe(`on the first ${COUNT} generated programs`, () => {
   let summary: ReturnType<typeof summarise>;
   beforeAll(async () => {
-    summary = summarise(await scoreGenerated({ firstSeed: 1, count: 400, codemods: true }));
+    summary = summarise(await scoreGenerated({ firstSeed: 1, count: COUNT, codemods: true }));
   });
 
   it("the rules report at least 97% of the buggy ones", () => {

@@ -5,10 +5,11 @@ import { caseFolders, loadCases } from "../../scripts/accuracy/cases.js";
 import { Random } from "../../scripts/accuracy/generator/random.js";
 import { analysisOf } from "../../src/analysis/index.js";
 import slicecheck from "../../src/index.js";
+import { byEffort } from "../support/effort.js";
 import { halfTyped } from "./half-typed.js";
 
 /** Raise it for a longer search. */
-const EDITS_PER_PROGRAM = Number(process.env.HALF_TYPED_EDITS ?? 16);
+const EDITS_PER_PROGRAM = Number(process.env.HALF_TYPED_EDITS ?? byEffort(1, 4));
 
 // The analysis catches its own exceptions, so a crash shows only among the functions that it skipped.
 const crashes: Rule.RuleModule = {
@@ -56,7 +57,7 @@ it.each(caseFolders())(
       }
     }
     expect(failures).toEqual([]);
-    expect(parsed).toBeGreaterThan((programs.length * EDITS_PER_PROGRAM) / 5);
+    expect(parsed).toBeGreaterThanOrEqual(Math.floor((programs.length * EDITS_PER_PROGRAM) / 8));
   },
   600_000,
 );

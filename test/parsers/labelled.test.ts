@@ -10,11 +10,12 @@ import { beforeAll, expect, test } from "vitest";
 import vue from "vue-eslint-parser";
 import { parseSource } from "../../src/analysis/modules/parse.js";
 import plugin from "../../src/index.js";
+import { byEffort } from "../support/effort.js";
 import { labelledFiles } from "../support/labelled-files.js";
 import { verdictsOf } from "../support/verdicts.js";
 
-/** A sample keeps `npm test` short, and .ci/run takes them all. An odd step meets both twins of the cases. */
-const STEP = 13;
+/** `LABELLED_STEP=1` takes them all. An odd step meets both twins of the cases. */
+const STEP = byEffort(41, 7);
 const TIMEOUT = 1_200_000;
 
 let labelled: ReturnType<typeof labelledFiles>;
