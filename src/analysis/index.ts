@@ -12,7 +12,7 @@ import { runModule } from "./machine/roots.js";
 import { mayBeCompiled } from "./modules/compiled.js";
 import { indexModule, type Module } from "./modules/module.js";
 import { parseSource } from "./modules/parse.js";
-import { Project } from "./modules/project.js";
+import { noteActivity, Project } from "./modules/project.js";
 import { type Facts, runtimeSpecifierFor, withHarmlessRepairs } from "./repairs/conditions/index.js";
 import { attemptRepair } from "./repairs/repair.js";
 import type { SourceCode } from "./repairs/source.js";
@@ -143,5 +143,7 @@ function attempt<T>({ ast }: Module, skipped: Skipped[], work: () => readonly T[
   } catch (error) {
     skipped.push({ name: "(top level)", loc: ast.loc, reason: reasonFor(error) });
     return [];
+  } finally {
+    noteActivity();
   }
 }

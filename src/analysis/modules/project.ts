@@ -31,6 +31,11 @@ export function overlayFiles(texts: Overlay): void {
   run = new Run("");
 }
 
+/** Long work, on one file or on reading a large package, must not pass for a pause. */
+export function noteActivity(): void {
+  run.used = Date.now();
+}
+
 /** The files around the one being linted. */
 export class Project {
   private readonly modules = new Map<string, Module | undefined>();
@@ -113,8 +118,7 @@ export class Project {
           if (!importers.get(target)?.push(source)) importers.set(target, [source]);
         }
       }
-      // Reading a large package takes long enough to pass for a pause.
-      run.used = Date.now();
+      noteActivity();
     }
     return importers.get(this.files.realPath(path)) ?? [];
   }
