@@ -209,3 +209,9 @@ describe("what the analysis cannot see the use of", () => {
     expectLeft(code, /spare room/, "sample.ts");
   });
 });
+
+it("divides the end of a cut by the width of the view that is cut", () => {
+  const f = fixed(`/** @param {Uint32Array} words\n * @param {Uint32Array} used */
+    export function f(words, used) { return words.subarray(0, used.byteLength).length; }`);
+  expect(f(new Uint32Array(16), new Uint32Array(2))).toBe(2);
+});

@@ -2,6 +2,7 @@
 import type { Edit } from "../../findings.js";
 import type { Call } from "../../flow/tree.js";
 import { viewClassesOf } from "../../flow/view-values.js";
+import { methodCall } from "../../ir/idioms.js";
 import type { Node } from "../../ir/ops.js";
 import { unwrap } from "../../ir/syntax.js";
 import { unless } from "../repair.js";
@@ -69,7 +70,9 @@ function countInItems(site: Site, call: Call, bound: Node): Outcome {
   const [width, other] = new Set(viewClassesOf(flow, call).map((it) => it.width));
   const bytes = operand(source, bound);
   const isKnown = width !== undefined && other === undefined;
-  const size = isKnown ? undefined : itemSizeOf(site, call);
+  const view = (methodCall(call, "subarray") ?? methodCall(call, "slice"))?.receiver;
+  const ofView = view && isRepeatable(view) ? `${operand(source, view)}.BYTES_PER_ELEMENT` : undefined;
+  const size = view ? ofView : isKnown ? undefined : itemSizeOf(site, call);
   if (!isKnown && !size) return { reason: "the width of its items is not known" };
   const count = isKnown ? inItems(bytes, width) : `Math.floor(${bytes} / ${size})`;
   // With the length in bytes, code may have divided it for itself.
