@@ -10,6 +10,8 @@ import { halfTyped } from "./half-typed.js";
 
 /** Raise it for a longer search. */
 const EDITS_PER_PROGRAM = Number(process.env.HALF_TYPED_EDITS ?? byEffort(1, 4));
+/** Most edits do not parse, so a small folder needs more of them. */
+const EDITS_PER_FOLDER = 48;
 
 // The analysis catches its own exceptions, so a crash shows only among the functions that it skipped.
 const crashes: Rule.RuleModule = {
@@ -45,11 +47,12 @@ it.each(caseFolders())(
   "no rule crashes on the programs of %s, half typed",
   (folder) => {
     const programs = loadCases(folder).flatMap(({ good, bad }) => (bad ? [good, bad] : [good]));
+    const editsEach = Math.max(EDITS_PER_PROGRAM, Math.ceil(EDITS_PER_FOLDER / programs.length));
     const failures: string[] = [];
     let parsed = 0;
     for (const [seed, { path, text }] of programs.entries()) {
       const edits = halfTyped(text, new Random(seed));
-      for (let count = 0; count < EDITS_PER_PROGRAM; count++) {
+      for (let count = 0; count < editsEach; count++) {
         const edited = edits.next().value;
         const { parses, crash } = lint(edited, path);
         if (parses) parsed++;
@@ -57,7 +60,7 @@ it.each(caseFolders())(
       }
     }
     expect(failures).toEqual([]);
-    expect(parsed).toBeGreaterThanOrEqual(Math.floor((programs.length * EDITS_PER_PROGRAM) / 8));
+    expect(parsed).toBeGreaterThan((programs.length * editsEach) / 5);
   },
   600_000,
 );
